@@ -1,0 +1,135 @@
+//! exp, Log, roots and π, built from ball operations so that round-off is covered throughout.
+
+use std::cell::RefCell;
+
+use dashu_base::{Sign, SquareRoot};
+use dashu_int::{IBig, UBig};
+use num_complex::Complex64;
+
+use super::{Ball, Mag};
+use crate::remainder::Remainder;
+
+/// Σ_{k<terms} z^k / k! by rectangular splitting: about 2√terms full products.
+fn exponential_series(z: &Ball, terms: usize, precision: usize) -> Ball {
+    let block = terms.isqrt().max(1);
+    let mut powers = vec![Ball::ONE, z.clone()];
+    for k in 2..=block {
+        powers.push(if k % 2 == 0 {
+            powers[k / 2].square(precision)
+        } else {
+            powers[k - 1].mul(z, precision)
+        });
+    }
+    (0..terms).rev().fold(Ball::ZERO, |sum, k| {
+        let sum = sum.div_integer(&UBig::from(k + 1), precision).add(&powers[k % block], precision);
+        if k % block == 0 && k > 0 { sum.mul(&powers[block], precision) } else { sum }
+    })
+}
+
+impl Ball {
+    pub fn exp(&self, precision: usize) -> Ball {
+        if self.is_zero() {
+            return Ball::ONE;
+        }
+        let top = self.mag().top();
+        if top > 56 {
+            return Ball::UNKNOWN;
+        }
+        let halvings = (top + 1 + (1.5 * (precision as f64).cbrt()) as i64).max(0);
+        let working = precision + halvings as usize + 8;
+        let z = self.clone().shl(-halvings);
+        let size = z.mag();
+        let (mut terms, mut term) = (0, Mag::ONE);
+        while term > Mag::pow2(-(working as i64)) {
+            terms += 1;
+            term = term * size * Mag::integer(terms).exact_recip();
+        }
+        // For |z| ≤ 1/2, the terms from z^T / T! on sum to at most twice that one.
+        let small = exponential_series(&z, terms as usize, working)
+            .widen(Remainder::ExpSeries.of(term.shl(1)));
+        (0..halvings).fold(small, |power, _| power.square(working)).round(precision)
+    }
+
+    /// The principal logarithm, to an absolute error of about 2^−precision. Unknown if a ball
+    /// with a radius touches 0 or the negative real axis.
+    pub fn ln(&self, precision: usize) -> Ball {
+        let touches_cut = !self.radius.is_zero()
+            && self.re_sign() != Some(Sign::Positive)
+            && self.im().re_sign().is_none();
+        if touches_cut || !self.excludes_zero() {
+            return Ball::UNKNOWN;
+        }
+        let working = precision + 8 + self.top().unsigned_abs().max(1).ilog2() as usize;
+        let at_center = if self.re.sign() == Sign::Negative {
+            let half_turn = Ball::pi(working).times_i();
+            (-self.center()).ln_of_right_point(working).combine(&half_turn, self.im.sign(), working)
+        } else {
+            self.center().ln_of_right_point(working)
+        };
+        // |Log′| ≤ 1 / (|z₀| − r) on the ball.
+        at_center.widen(self.radius * self.inverse_mag())
+    }
+
+    /// Log z = y + Log(z e^−y) for a guess y, which each round improves. Since Re z ≥ 0 and y stays
+    /// near the strip |Im y| ≤ π/2, the branch is the principal one.
+    fn ln_of_right_point(&self, precision: usize) -> Ball {
+        let guess = if precision > 400 {
+            self.clone()
+                .round(precision / 6 + 64)
+                .center()
+                .ln_of_right_point(precision / 6 + 64)
+                .center()
+        } else {
+            let scaled = self.clone().shl(-self.top()).to_f64();
+            let re = scaled.norm().ln() + self.top() as f64 * std::f64::consts::LN_2;
+            Ball::near(Complex64::new(re, scaled.arg())).round_at(-60).center()
+        };
+        let t = self.mul(&(-guess.clone()).exp(precision), precision).sub(&Ball::ONE, precision);
+        if t.mag() > Mag::pow2(-1) || guess.im().mag() > Mag::pow2(1) {
+            return Ball::UNKNOWN;
+        }
+        guess.add(&t.ln_of_one_plus(precision), precision)
+    }
+
+    /// For |t| ≤ 1/2, the terms from t^k / k on sum to at most 2|t|^k.
+    fn ln_of_one_plus(&self, precision: usize) -> Ball {
+        let (mut sum, mut power, mut k) = (Ball::ZERO, self.clone(), 1u32);
+        let negated = -self.clone();
+        while power.mag() > Mag::pow2(-(precision as i64)) {
+            sum = sum.add(&power.clone().div_integer(&k.into(), precision), precision);
+            power = power.mul(&negated, precision).round_at(-(precision as i64) - 8);
+            k += 1;
+        }
+        sum.widen(Remainder::LogSeries.of(power.mag().shl(1)))
+    }
+
+    /// The principal root of this degree.
+    pub fn root(&self, degree: u32, precision: usize) -> Ball {
+        if degree != 2 || !self.im.is_zero() || self.re_sign() != Some(Sign::Positive) {
+            return self
+                .ln(precision + 4)
+                .div_integer(&degree.into(), precision + 64)
+                .exp(precision);
+        }
+        let exponent = (self.top() / 2 - precision as i64).min(self.exponent.div_euclid(2));
+        let square = self.in_units(2 * exponent).0.into_parts().1;
+        let root =
+            Ball::exact(square.sqrt().into(), IBig::ZERO, exponent).widen(Mag::pow2(exponent));
+        // |√z − √z₀| = |z − z₀| / |√z + √z₀| ≤ r / √z₀, as Re √z ≥ 0.
+        let spread = self.radius * root.inverse_mag();
+        root.widen(spread).round(precision)
+    }
+
+    /// π = 4 Im Log(1 + i).
+    pub fn pi(precision: usize) -> Ball {
+        thread_local!(static KNOWN: RefCell<(usize, Ball)> = const { RefCell::new((0, Ball::UNKNOWN)) });
+        KNOWN.with_borrow_mut(|known| {
+            if known.0 < precision {
+                let corner = Ball::exact(IBig::ONE, IBig::ONE, 0);
+                *known = (precision + 64, corner.ln_of_right_point(precision + 80).im().shl(2));
+            }
+            // Rounding hides how many bits happened to be known.
+            known.1.clone().round(precision)
+        })
+    }
+}

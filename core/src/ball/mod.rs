@@ -1,0 +1,354 @@
+//! Ball arithmetic: each operation returns a disc that holds every possible exact result.
+//!
+//! A real ball is a disc with a real center; operations keep the center real and skip the
+//! imaginary work. Nothing here knows of sums.
+
+mod dot;
+mod elementary;
+mod factor;
+mod mag;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Neg;
+
+use dashu_base::{BitTest, PowerOfTwo, Sign};
+use dashu_int::{IBig, UBig};
+use num_complex::Complex64;
+
+pub use factor::Factor;
+pub use mag::Mag;
+
+/// The disc of radius `radius` around (`re` + i·`im`) · 2^`exponent`.
+#[derive(Clone, Debug)]
+pub struct Ball {
+    re: IBig,
+    im: IBig,
+    exponent: i64,
+    radius: Mag,
+}
+
+/// Bits of the center that are kept below the radius.
+const BITS_BELOW_RADIUS: i64 = 32;
+
+/// Bits of the modulus of `x`.
+pub fn bit_length(x: &IBig) -> usize {
+    let words = x.as_sign_words().1;
+    words.last().map_or(0, |top| {
+        words.len() * dashu_int::Word::BITS as usize - top.leading_zeros() as usize
+    })
+}
+
+/// (a + bi)(c + di).
+pub fn gaussian_product(a: &IBig, b: &IBig, c: &IBig, d: &IBig) -> (IBig, IBig) {
+    match (b.is_zero(), d.is_zero()) {
+        (true, true) => (a * c, IBig::ZERO),
+        (true, false) => (a * c, a * d),
+        (false, true) => (a * c, b * c),
+        (false, false) if bit_length(b).min(bit_length(d)) < 768 => (a * c - b * d, a * d + b * c),
+        (false, false) => {
+            let (ac, bd) = (a * c, b * d);
+            let im = (a + b) * (c + d) - &ac - &bd;
+            (ac - bd, im)
+        }
+    }
+}
+
+impl Ball {
+    pub const ZERO: Ball = Ball::exact(IBig::ZERO, IBig::ZERO, 0);
+    pub const ONE: Ball = Ball::exact(IBig::ONE, IBig::ZERO, 0);
+    /// The whole plane.
+    pub const UNKNOWN: Ball = Ball::around_zero(Mag::INFINITY);
+
+    pub const fn exact(re: IBig, im: IBig, exponent: i64) -> Ball {
+        Ball { re, im, exponent, radius: Mag::ZERO }
+    }
+
+    pub const fn around_zero(radius: Mag) -> Ball {
+        Ball { re: IBig::ZERO, im: IBig::ZERO, exponent: 0, radius }
+    }
+
+    pub fn integer(n: impl Into<IBig>) -> Ball {
+        Ball::exact(n.into(), IBig::ZERO, 0)
+    }
+
+    /// The exact value of a bound.
+    pub fn from_mag(mag: Mag) -> Ball {
+        if !mag.is_finite() {
+            return Ball::UNKNOWN;
+        }
+        let (mantissa, exponent) = mag.parts();
+        Ball::exact(mantissa.into(), IBig::ZERO, if mantissa == 0 { 0 } else { exponent })
+    }
+
+    /// A point within 2^−60 |z| of the finite `z`.
+    pub fn near(z: Complex64) -> Ball {
+        let part = |x: f64| {
+            let size = Ball::from_mag(Mag::new(x.abs(), 0));
+            if x < 0.0 { -size } else { size }
+        };
+        part(z.re).add(&part(z.im).times_i(), 64).center()
+    }
+
+    pub fn radius(&self) -> Mag {
+        self.radius
+    }
+
+    pub fn center(&self) -> Ball {
+        Ball { radius: Mag::ZERO, ..self.clone() }
+    }
+
+    pub fn widen(mut self, error: Mag) -> Ball {
+        self.radius += error;
+        self
+    }
+
+    fn center_is_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero()
+    }
+
+    /// Whether this is exactly 0.
+    pub fn is_zero(&self) -> bool {
+        self.center_is_zero() && self.radius.is_zero()
+    }
+
+    fn bits(&self) -> i64 {
+        bit_length(&self.re).max(bit_length(&self.im)) as i64
+    }
+
+    /// Both parts of the center are below 2^top.
+    fn top(&self) -> i64 {
+        self.exponent + self.bits()
+    }
+
+    pub fn center_mag(&self) -> Mag {
+        Mag::of(&self.re, &self.im, self.exponent)
+    }
+
+    /// At least |z| on the ball.
+    pub fn mag(&self) -> Mag {
+        self.center_mag() + self.radius
+    }
+
+    /// At least 1/|z| on the ball; infinite if the ball may hold 0.
+    pub fn inverse_mag(&self) -> Mag {
+        Mag::of_inverse(&self.re, &self.im, self.exponent, self.radius)
+    }
+
+    pub fn excludes_zero(&self) -> bool {
+        self.inverse_mag().is_finite()
+    }
+
+    /// The sign of the real part, if the whole ball agrees on it.
+    pub fn re_sign(&self) -> Option<Sign> {
+        Mag::of_inverse(&self.re, &IBig::ZERO, self.exponent, self.radius)
+            .is_finite()
+            .then(|| self.re.sign())
+    }
+
+    /// About how many leading bits are right.
+    pub fn accuracy(&self) -> f64 {
+        if self.radius.is_zero() {
+            f64::INFINITY
+        } else {
+            self.center_mag().log2() - self.radius.log2()
+        }
+    }
+
+    /// About the center; for estimates and plots.
+    pub fn to_f64(&self) -> Complex64 {
+        let part = |x: &IBig| {
+            let size = Mag::of(x, &IBig::ZERO, self.exponent).log2();
+            if size.abs() > 1000.0 {
+                return x.sign() * size.exp2();
+            }
+            let dropped = bit_length(x).saturating_sub(64);
+            let scale = (self.exponent + dropped as i64) as i32;
+            (x >> dropped).to_f64().value() * 2f64.powi(scale / 2) * 2f64.powi(scale - scale / 2)
+        };
+        Complex64::new(part(&self.re), part(&self.im))
+    }
+
+    /// The Gaussian integer nearest to the center, which must be of moderate size.
+    pub fn nearest_integers(&self) -> (IBig, IBig) {
+        let (re, im, _) = self.in_units(-1);
+        ((re + IBig::ONE) >> 1, (im + IBig::ONE) >> 1)
+    }
+
+    pub fn re(&self) -> Ball {
+        Ball { re: self.re.clone(), im: IBig::ZERO, ..*self }
+    }
+
+    pub fn im(&self) -> Ball {
+        Ball { re: self.im.clone(), im: IBig::ZERO, ..*self }
+    }
+
+    pub fn times_i(self) -> Ball {
+        Ball { re: -self.im, im: self.re, ..self }
+    }
+
+    /// Multiplies by 2^bits.
+    pub fn shl(self, bits: i64) -> Ball {
+        Ball { exponent: self.exponent + bits, radius: self.radius.shl(bits), ..self }
+    }
+
+    /// The center as integer multiples of 2^unit, and the error of that.
+    fn in_units(&self, unit: i64) -> (IBig, IBig, Mag) {
+        if self.center_is_zero() || self.top() < unit {
+            return (IBig::ZERO, IBig::ZERO, self.center_mag());
+        }
+        if unit <= self.exponent {
+            let shift = (self.exponent - unit) as usize;
+            return (&self.re << shift, &self.im << shift, Mag::ZERO);
+        }
+        let shift = (unit - self.exponent) as usize;
+        (&self.re >> shift, &self.im >> shift, self.error_of_dropping(shift))
+    }
+
+    /// Each part moves by less than one new unit, so the center by less than √2 < 1.5 of them.
+    fn error_of_dropping(&self, bits: usize) -> Mag {
+        let loses = |x: &IBig| x.trailing_zeros().is_some_and(|zeros| zeros < bits);
+        if loses(&self.re) || loses(&self.im) {
+            Mag::new(1.5, self.exponent + bits as i64)
+        } else {
+            Mag::ZERO
+        }
+    }
+
+    /// Drops the bits of the center below 2^unit.
+    pub fn round_at(mut self, unit: i64) -> Ball {
+        if self.center_is_zero() || self.top() < unit.max(-mag::RANGE) {
+            return Ball::around_zero(self.mag());
+        }
+        if self.top() > mag::RANGE {
+            return Ball::UNKNOWN;
+        }
+        if unit > self.exponent {
+            let shift = (unit - self.exponent) as usize;
+            self.radius += self.error_of_dropping(shift);
+            self.re >>= shift;
+            self.im >>= shift;
+            self.exponent = unit;
+        }
+        self
+    }
+
+    /// Keeps at most `precision` bits of the center, and none far below the radius.
+    pub fn round(self, precision: usize) -> Ball {
+        let unit = (self.top() - precision as i64).max(self.radius.top() - BITS_BELOW_RADIUS);
+        self.round_at(unit)
+    }
+
+    pub fn add(&self, other: &Ball, precision: usize) -> Ball {
+        self.combine(other, Sign::Positive, precision)
+    }
+
+    pub fn sub(&self, other: &Ball, precision: usize) -> Ball {
+        self.combine(other, Sign::Negative, precision)
+    }
+
+    fn combine(&self, other: &Ball, sign: Sign, precision: usize) -> Ball {
+        let (top, finest) = match (self.center_is_zero(), other.center_is_zero()) {
+            (false, false) => (self.top().max(other.top()), self.exponent.min(other.exponent)),
+            (false, true) => (self.top(), self.exponent),
+            (true, _) => (other.top(), other.exponent),
+        };
+        let exponent = finest.max(top - precision as i64);
+        let (a, b, first) = self.in_units(exponent);
+        let (c, d, second) = other.in_units(exponent);
+        let (re, im) = if sign == Sign::Positive { (a + c, b + d) } else { (a - c, b - d) };
+        Ball { re, im, exponent, radius: self.radius + other.radius + first + second }
+            .round(precision + 1)
+    }
+
+    /// |ab − a₀b₀| ≤ |a₀| r_b + |b₀| r_a + r_a r_b.
+    fn product_radius(&self, other: &Ball) -> Mag {
+        let part = |x: &Ball, y: &Ball| {
+            if y.radius.is_zero() { Mag::ZERO } else { x.center_mag() * y.radius }
+        };
+        part(self, other) + part(other, self) + self.radius * other.radius
+    }
+
+    pub fn mul(&self, other: &Ball, precision: usize) -> Ball {
+        let (re, im) = gaussian_product(&self.re, &self.im, &other.re, &other.im);
+        Ball {
+            re,
+            im,
+            exponent: self.exponent + other.exponent,
+            radius: self.product_radius(other),
+        }
+        .round(precision)
+    }
+
+    pub fn square(&self, precision: usize) -> Ball {
+        let (re, im) = if self.im.is_zero() {
+            (self.re.sqr().into(), IBig::ZERO)
+        } else {
+            ((&self.re + &self.im) * (&self.re - &self.im), (&self.re * &self.im) << 1)
+        };
+        Ball { re, im, exponent: 2 * self.exponent, radius: self.product_radius(self) }
+            .round(precision)
+    }
+
+    /// Divides by a positive integer.
+    pub fn div_integer(self, divisor: &UBig, precision: usize) -> Ball {
+        let Ball { re, im, exponent, radius } = self;
+        let bits = bit_length(&re).max(bit_length(&im));
+        let radius = radius * Mag::of_inverse(divisor.as_ibig(), &IBig::ZERO, 0, Mag::ZERO);
+        if bits == 0 || divisor.is_power_of_two() {
+            return Ball { re, im, exponent: exponent + 1 - divisor.bit_len() as i64, radius }
+                .round(precision);
+        }
+        let wanted = exponent + bits as i64 - (divisor.bit_len() + precision) as i64;
+        let shift = (exponent - wanted.max(radius.top() - BITS_BELOW_RADIUS)).max(0);
+        let quotient =
+            |x: IBig| if x.is_zero() { x } else { (x << shift as usize) / divisor.as_ibig() };
+        let exponent = exponent - shift;
+        Ball {
+            re: quotient(re),
+            im: quotient(im),
+            exponent,
+            radius: radius + Mag::new(1.5, exponent),
+        }
+        .round(precision + 1)
+    }
+
+    /// |1/z − 1/z₀| ≤ r / (|z₀| (|z₀| − r)).
+    pub fn inverse(&self, precision: usize) -> Ball {
+        let largest = self.inverse_mag();
+        if !largest.is_finite() {
+            return Ball::UNKNOWN;
+        }
+        let (numerator, divisor) = if self.im.is_zero() {
+            (
+                Ball::exact(self.re.signum(), IBig::ZERO, -self.exponent),
+                self.re.clone().into_parts().1,
+            )
+        } else {
+            (Ball::exact(self.re.clone(), -&self.im, -self.exponent), self.re.sqr() + self.im.sqr())
+        };
+        numerator.div_integer(&divisor, precision).widen(self.radius * largest * largest)
+    }
+
+    pub fn pow(&self, power: i64, precision: usize) -> Ball {
+        let k = power.unsigned_abs();
+        let working = precision + 2 + k.bit_len();
+        let result = (0..k.bit_len()).rev().fold(Ball::ONE, |result, bit| {
+            let square = result.square(working);
+            if k.bit(bit) { square.mul(self, working) } else { square }
+        });
+        if power < 0 { result.inverse(precision) } else { result.round(precision) }
+    }
+
+    pub fn sum<'a>(terms: impl IntoIterator<Item = &'a Ball>, precision: usize) -> Ball {
+        terms.into_iter().fold(Ball::ZERO, |sum, term| sum.add(term, precision))
+    }
+}
+
+impl Neg for Ball {
+    type Output = Ball;
+
+    fn neg(self) -> Ball {
+        Ball { re: -self.re, im: -self.im, ..self }
+    }
+}

@@ -1,0 +1,87 @@
+//! Whether the letters of a level are well formed, and defined at every index of the sum.
+
+use dashu_int::IBig;
+
+use super::CheckedLetter;
+use crate::error::{Error, ErrorKind, Result};
+use crate::exact::Number;
+use crate::limits;
+use crate::sum::{Letter, Level};
+
+pub fn check_shape(level: &Level) -> Result<()> {
+    limits::check_letters(level.letters.len())?;
+    for letter in &level.letters {
+        check_base(letter).map_err(|error| error.at(letter.base_span))?;
+        if letter.exponent.log2() > limits::EXPONENT.log2() + 1e-9 {
+            let message = format!(
+                "The exponent {} is too large; the limit is {:e}.",
+                letter.exponent,
+                limits::EXPONENT
+            );
+            return Err(Error::limit(message).at(letter.exponent_span));
+        }
+    }
+    Ok(())
+}
+
+fn check_base(Letter { base, .. }: &Letter) -> Result<()> {
+    if base.0.is_empty() {
+        return Err(Error::invalid("A base needs at least one coefficient."));
+    }
+    limits::check_degree(base.degree())?;
+    if base
+        .leading()
+        .is_zero()
+        .map_err(|e| e.about("whether the leading coefficient of a base is 0"))?
+    {
+        return Err(Error::invalid(match base.degree() {
+            0 => "The base is the constant 0.".into(),
+            degree => format!(
+                "The leading coefficient of the base, that of n^{degree}, is 0. Coefficients are \
+                 listed in increasing powers of n, and the last must not be 0."
+            ),
+        }));
+    }
+    Ok(())
+}
+
+/// The zero-base test, for indices from `first` on.
+pub fn check(letter: &Letter, first: u64) -> Result<CheckedLetter> {
+    let integer_exponent = letter.exponent.as_integer().and_then(|k| i64::try_from(k).ok());
+    let exponent = integer_exponent.map_or_else(|| letter.exponent.clone(), Number::from);
+    if integer_exponent.is_none_or(|k| k > 0)
+        && let Some(n) = letter
+            .base
+            .first_integer_root(&first.into())
+            .map_err(|error| error.at(letter.base_span))?
+    {
+        let message = format!(
+            "The base is 0 at n = {}, an index of the sum, and 0^−s is not defined for s = {exponent}. \
+             Shift the base so that it has no integer root from n = {first} on.",
+            Number::integer(n)
+        );
+        return Err(Error::new(ErrorKind::ZeroBase, message).at(letter.base_span));
+    }
+    Ok(CheckedLetter { base: letter.base.clone(), exponent, integer_exponent })
+}
+
+impl CheckedLetter {
+    /// Whether the base is known to be positive at every integer from `first` on.
+    pub fn is_positive_from(&self, first: u64) -> bool {
+        let first = IBig::from(first);
+        self.base.0.iter().all(Number::is_real)
+            && self.base.final_sign(&first).is_ok_and(|sign| sign == (false, first))
+    }
+
+    pub(super) fn is_real_from(&self, first: u64) -> bool {
+        match self.integer_exponent {
+            Some(_) => self.base.0.iter().all(Number::is_real),
+            None => self.exponent.is_real() && self.is_positive_from(first),
+        }
+    }
+
+    /// The degree times the exponent.
+    pub fn effective_exponent(&self) -> Number {
+        self.exponent.mul(&Number::integer(self.base.degree()))
+    }
+}

@@ -1,0 +1,189 @@
+//! Sums, products, integer powers and conjugates. Rational parts are folded as they meet.
+
+use dashu_base::Sign;
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+
+use super::{Form, Gaussian, Number};
+use crate::error::{Error, Result};
+use crate::limits;
+
+impl Number {
+    pub(crate) fn sum(terms: impl IntoIterator<Item = Number>) -> Number {
+        let (mut rational, mut others) = (Gaussian::ZERO, Vec::new());
+        for term in terms {
+            match term.as_gaussian() {
+                Some(value) => rational = rational.add(value),
+                None => others.push(term),
+            }
+        }
+        if !rational.is_zero() || others.is_empty() {
+            others.push(Number::gaussian(rational));
+        }
+        if others.len() == 1 { others.swap_remove(0) } else { Number::new(Form::Sum(others)) }
+    }
+
+    pub(crate) fn product(factors: impl IntoIterator<Item = Number>) -> Number {
+        let (mut rational, mut turn, mut others) = (Gaussian::ONE, RBig::ZERO, Vec::new());
+        for factor in factors {
+            let parts = match factor.form() {
+                // A long product stays whole, so that shared parts are never copied over and over.
+                Form::Product(parts) if parts.len() <= 8 => parts,
+                _ => std::slice::from_ref(&factor),
+            };
+            for part in parts {
+                match part.form() {
+                    Form::Rational(value) => rational = rational.mul(value),
+                    Form::Unity(more) => turn += more,
+                    _ => others.push(part.clone()),
+                }
+            }
+        }
+        if !turn.is_zero() {
+            let unity = Number::unity(&turn);
+            match unity.as_gaussian() {
+                Some(value) => rational = rational.mul(value),
+                None => others.insert(0, unity),
+            }
+        }
+        if rational.is_zero() || others.is_empty() {
+            return Number::gaussian(rational);
+        }
+        if rational != Gaussian::ONE {
+            others.insert(0, Number::gaussian(rational));
+        }
+        if others.len() == 1 { others.swap_remove(0) } else { Number::new(Form::Product(others)) }
+    }
+
+    /// exp(2πi·turn).
+    pub(super) fn unity(turn: &RBig) -> Number {
+        let turn = turn - RBig::from(turn.floor());
+        let quarters = &turn * RBig::from(4);
+        match i64::try_from(quarters.numerator()) {
+            Ok(k) if quarters.is_int() => Number::gaussian(Gaussian::I.pow(k)),
+            _ => Number::new(Form::Unity(turn)),
+        }
+    }
+
+    /// The r in (−1/2, 1/2] with self = exp(2πi·r), if the number is a root of unity by its form.
+    pub(super) fn turn(&self) -> Option<RBig> {
+        match self.form() {
+            Form::Unity(turn) if turn * RBig::from(2) > RBig::ONE => Some(turn - RBig::ONE),
+            Form::Unity(turn) => Some(turn.clone()),
+            Form::Rational(value) if value.bits() == 1 => (-1..=2)
+                .find(|&k| Gaussian::I.pow(k) == *value)
+                .map(|k| RBig::from_parts(k.into(), 4u8.into())),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn add(&self, other: &Number) -> Number {
+        Number::sum([self.clone(), other.clone()])
+    }
+
+    pub(crate) fn plus(&self, k: i64) -> Number {
+        self.add(&k.into())
+    }
+
+    pub(crate) fn neg(&self) -> Number {
+        self.mul(&(-1).into())
+    }
+
+    pub(crate) fn sub(&self, other: &Number) -> Number {
+        self.add(&other.neg())
+    }
+
+    pub(crate) fn mul(&self, other: &Number) -> Number {
+        Number::product([self.clone(), other.clone()])
+    }
+
+    pub(crate) fn inverse(&self) -> Result<Number> {
+        self.integer_power(&IBig::NEG_ONE)
+    }
+
+    pub(crate) fn integer_power(&self, power: &IBig) -> Result<Number> {
+        if power.is_zero() {
+            return Ok(1.into());
+        }
+        if power.sign() == Sign::Negative
+            && self.is_zero().map_err(|e| e.about("whether a divisor is 0"))?
+        {
+            return Err(Error::invalid("This divides by zero."));
+        }
+        if power.is_one() || self.is_plainly_zero() {
+            return Ok(self.clone());
+        }
+        if let Some(turn) = self.turn() {
+            return Ok(Number::unity(&(turn * RBig::from(power.clone()))));
+        }
+        let too_long = || {
+            Error::limit(format!(
+                "This power is too large: an exact number may have {} bits.",
+                limits::NUMBER_BITS
+            ))
+        };
+        let k = i64::try_from(power)
+            .ok()
+            .filter(|k| k.unsigned_abs() as f64 <= limits::EXPONENT)
+            .ok_or_else(too_long)?;
+        match self.form() {
+            Form::Rational(value) => {
+                let (re, im) = value.times(&value.denominator());
+                let numerator = crate::ball::Mag::of(&re, &im, 0);
+                let denominator =
+                    crate::ball::Mag::of(value.denominator().as_ibig(), &IBig::ZERO, 0);
+                if numerator.max(denominator).log2() * k.abs() as f64 > limits::NUMBER_BITS as f64 {
+                    return Err(too_long());
+                }
+                Ok(Number::gaussian(value.pow(k)))
+            }
+            Form::Root(base, degree) if k % i64::from(*degree) == 0 => {
+                base.integer_power(&(k / i64::from(*degree)).into())
+            }
+            Form::Exp(argument) => argument.mul(&k.into()).exp(),
+            Form::Product(parts) if parts.len() <= 8 => Ok(Number::product(
+                parts.iter().map(|part| part.integer_power(power)).collect::<Result<Vec<_>>>()?,
+            )),
+            _ => Ok(Number::new(Form::Power(self.clone(), k))),
+        }
+    }
+
+    /// Roots and logarithms commute with conjugation, because none is taken on the cut.
+    pub(crate) fn conj(&self) -> Number {
+        if self.0.real {
+            return self.clone();
+        }
+        let all = |parts: &[Number]| parts.iter().map(Number::conj).collect();
+        let conjugate = self.0.conjugate.get_or_init(|| {
+            Number::new(match self.form() {
+                Form::Rational(value) => Form::Rational(value.conj()),
+                Form::Pi => Form::Pi,
+                Form::Unity(turn) => Form::Unity(RBig::ONE - turn),
+                Form::Sum(parts) => Form::Sum(all(parts)),
+                Form::Product(parts) => Form::Product(all(parts)),
+                Form::Power(x, k) => Form::Power(x.conj(), *k),
+                Form::Root(x, degree) => Form::Root(x.conj(), *degree),
+                Form::Exp(x) => Form::Exp(x.conj()),
+                Form::Log(x) => Form::Log(x.conj()),
+            })
+        });
+        conjugate.clone()
+    }
+
+    pub(crate) fn re(&self) -> Number {
+        if self.0.real { self.clone() } else { self.add(&self.conj()).mul(&Number::ratio(1, 2u8)) }
+    }
+
+    pub(crate) fn im(&self) -> Number {
+        if self.0.real {
+            0.into()
+        } else {
+            self.conj().sub(self).mul(&Number::i()).mul(&Number::ratio(1, 2u8))
+        }
+    }
+
+    /// The squared modulus.
+    pub(crate) fn norm(&self) -> Number {
+        self.mul(&self.conj())
+    }
+}

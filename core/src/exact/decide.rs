@@ -1,0 +1,92 @@
+//! Exact questions. A ball that excludes 0 proves a number nonzero; only algebra proves it zero.
+
+use std::cmp::Ordering;
+
+use dashu_base::Sign;
+use dashu_int::IBig;
+
+use super::approximate::SPARE_BITS;
+use super::{Number, normal_form};
+use crate::ball::{Ball, Mag};
+use crate::error::{Error, ErrorKind};
+
+/// A number was too close to 0 to tell apart, yet could not be proved to be 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Undecided;
+
+impl Undecided {
+    pub fn about(self, question: &str) -> Error {
+        let _ = self;
+        let message = format!(
+            "Cannot settle {question}: the numbers agree as far as they were computed, but no rule \
+             proves them equal. Write the number in a simpler form."
+        );
+        Error::new(ErrorKind::Undecidable, message)
+    }
+}
+
+impl Number {
+    /// Balls at rising precisions, up to `most` bits.
+    fn refinements(&self, most: usize) -> impl Iterator<Item = Ball> {
+        std::iter::successors(Some(96), move |&bits| (bits < most).then(|| most.min(4 * bits)))
+            .map(|bits| self.ball_at(bits))
+    }
+
+    pub(crate) fn is_zero(&self) -> Result<bool, Undecided> {
+        if let Some(value) = self.as_gaussian() {
+            return Ok(value.is_zero());
+        }
+        self.0.is_zero.get_or_init(|| self.settle_zero()).ok_or(Undecided)
+    }
+
+    fn settle_zero(&self) -> Option<bool> {
+        if self.rough().excludes_zero() {
+            return Some(false);
+        }
+        let gap = self.0.height.as_ref().and_then(super::Height::gap);
+        if gap.is_none() && normal_form::vanishes(self) {
+            return Some(true);
+        }
+        let gap = gap.unwrap_or(Mag::ZERO);
+        self.refinements(2 * SPARE_BITS).find_map(|ball| {
+            if ball.excludes_zero() { Some(false) } else { (ball.mag() < gap).then_some(true) }
+        })
+    }
+
+    pub(crate) fn equals(&self, other: &Number) -> Result<bool, Undecided> {
+        match (self.as_gaussian(), other.as_gaussian()) {
+            (Some(a), Some(b)) => Ok(a == b),
+            _ if std::sync::Arc::ptr_eq(&self.0, &other.0) => Ok(true),
+            _ => self.sub(other).is_zero(),
+        }
+    }
+
+    /// How a real number compares with 0.
+    pub(crate) fn sign(&self) -> Result<Ordering, Undecided> {
+        if self.is_zero()? {
+            return Ok(Ordering::Equal);
+        }
+        let sign = match self.as_gaussian() {
+            Some(value) => value.re.sign(),
+            None => {
+                self.refinements(2 * SPARE_BITS).find_map(|ball| ball.re_sign()).ok_or(Undecided)?
+            }
+        };
+        Ok(if sign == Sign::Positive { Ordering::Greater } else { Ordering::Less })
+    }
+
+    /// Whether the number is known to be real.
+    pub(crate) fn is_real(&self) -> bool {
+        self.0.real || self.im().is_zero() == Ok(true)
+    }
+
+    /// The value, if the number is known to be an integer.
+    pub(crate) fn as_integer(&self) -> Option<IBig> {
+        if self.as_gaussian().is_some() {
+            return self.as_rational().filter(|x| x.is_int()).map(|x| x.numerator().clone());
+        }
+        let ball = self.ball(96);
+        let nearest = (ball.mag().top() < 80).then(|| ball.nearest_integers().0)?;
+        (self.equals(&Number::integer(nearest.clone())) == Ok(true)).then_some(nearest)
+    }
+}

@@ -1,0 +1,33 @@
+//! Rough running times, in nanoseconds of the wasm build. They steer choices and never bounds.
+
+/// The greatest cutoff when the caller names none.
+pub const DEFAULT_MAX_N: u64 = 20_000_000;
+
+/// The time to spend on a goal that is out of reach.
+pub const PROMPT: f64 = 2e8;
+
+fn words(precision: usize) -> f64 {
+    precision as f64 / 32.0
+}
+
+/// A sum, or a product with a short fraction.
+pub fn linear(precision: usize) -> f64 {
+    200.0 + 6.0 * words(precision)
+}
+
+/// A product of two real balls.
+pub fn product(precision: usize) -> f64 {
+    let words = words(precision);
+    250.0 + (words * words).min(4.0 * words.powf(1.6))
+}
+
+/// A logarithm and an exponential.
+pub fn power(precision: usize) -> f64 {
+    let bits = precision as f64;
+    12.0 * bits.cbrt() * product(precision) + 3.0 * bits.powf(2.0 / 3.0) * linear(precision)
+}
+
+/// The bytes of a complex ball.
+pub fn ball_bytes(precision: usize) -> f64 {
+    100.0 + precision as f64 / 4.0
+}

@@ -1,0 +1,72 @@
+//! The first 10000 terms in machine precision. Nothing is proved.
+
+use num_complex::Complex64;
+
+use crate::check::{CheckedLetter, Convergent};
+use crate::error::{Error, Result};
+use crate::exact::Number;
+use crate::sum::Chain;
+
+pub const TERMS: u64 = 10_000;
+
+struct FloatLetter {
+    coefficients: Vec<Complex64>,
+    exponent: Complex64,
+    power: Option<i32>,
+}
+
+impl FloatLetter {
+    fn new(letter: &CheckedLetter) -> Self {
+        FloatLetter {
+            coefficients: letter.base.0.iter().map(Number::to_f64).collect(),
+            exponent: letter.exponent.to_f64(),
+            power: letter.integer_exponent.and_then(|k| i32::try_from(-k).ok()),
+        }
+    }
+
+    fn at(&self, n: f64) -> Complex64 {
+        let base = self.coefficients.iter().rev().fold(Complex64::ZERO, |sum, c| sum * n + c);
+        match self.power {
+            // Inverting first keeps a large power from overflowing.
+            Some(k) if k < 0 => base.finv().powi(-k),
+            Some(k) => base.powi(k),
+            None => (-self.exponent * Complex64::new(base.re, base.im + 0.0).ln()).exp(),
+        }
+    }
+}
+
+/// The recurrence of [`super::prefix`], in floats.
+pub fn partial_sum(sum: &Convergent) -> Result<Complex64> {
+    let floats =
+        |letters: &[CheckedLetter]| letters.iter().map(FloatLetter::new).collect::<Vec<_>>();
+    let weight = |letters: &[FloatLetter], n: u64| {
+        letters.iter().map(|letter| letter.at(n as f64)).product::<Complex64>()
+    };
+    let levels: Vec<_> = sum
+        .levels
+        .iter()
+        .map(|level| (floats(&level.letters), level.cumulative.color.to_f64()))
+        .collect();
+    let depth = levels.len();
+    let mut suffixes = vec![Complex64::ZERO; depth];
+    suffixes.push(Complex64::ONE);
+    for n in 1..=TERMS {
+        for (suffix, level) in suffixes[1..].iter_mut().zip(&levels) {
+            *suffix *= level.1;
+        }
+        for turn in 0..depth {
+            let i = if sum.chain == Chain::Strict { turn } else { depth - 1 - turn };
+            if n >= sum.levels[i].first {
+                let term = weight(&levels[i].0, n) * suffixes[i + 1];
+                suffixes[i] += term;
+            }
+        }
+    }
+    let value = suffixes[0] * weight(&floats(&sum.constants), 1);
+    if value.is_finite() {
+        return Ok(value);
+    }
+    Err(Error::limit(
+        "The terms leave the range of machine numbers, so the crude sum has no value. Choose another method.",
+    ))
+}

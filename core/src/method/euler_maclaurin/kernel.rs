@@ -1,0 +1,79 @@
+//! The series Σ b_j t^j = X e^t / (1 − X e^t) of a color X, and the constant κ_J of its remainder.
+
+use crate::ball::{Ball, Factor, Mag};
+use crate::check::Cumulative;
+use crate::error::Result;
+use crate::exact::Number;
+use crate::method::{Watch, cost};
+
+/// The poles of the series nearest to 0, at distance ℓ: |Log X|, or 2π when X = 1.
+#[derive(Clone, Copy)]
+pub struct Poles {
+    /// At least 1/ℓ.
+    pub inverse_distance: Mag,
+    /// κ_J ≤ this · ℓ^−J for every J ≥ 2.
+    pub multiplicity: Mag,
+}
+
+impl Poles {
+    pub fn of(color: &Cumulative) -> Result<Poles> {
+        if color.is_one() {
+            // 2ζ(2) < 3.29 and 1/2π < 0.15916.
+            return Ok(Poles {
+                inverse_distance: Mag::new(0.15916, 0),
+                multiplicity: Mag::new(3.29, 0),
+            });
+        }
+        let log = color.color.log()?.ball(40);
+        Ok(Poles {
+            inverse_distance: log.inverse_mag(),
+            multiplicity: Mag::ONE + log.mag().pow(2).shl(-2),
+        })
+    }
+}
+
+/// b_0, …, b_{count−1}. Each is computed to `decay` bits fewer than the one before it.
+///
+/// The series y solves y′ = y + y², and this recurrence keeps the radii as small as the terms.
+pub fn coefficients(
+    color: &Cumulative,
+    count: usize,
+    precision: usize,
+    decay: f64,
+    watch: &mut Watch<'_>,
+) -> Result<Vec<Ball>> {
+    let precision = precision + 4 * (count + 1).ilog2() as usize;
+    // 1 + 2b_0, and what the pole −1/t adds to the divisor j.
+    let (mut b, linear, pole) = if color.is_one() {
+        (
+            vec![Factor::ratio(-1, 2u8).ball(2), Factor::ratio(-1, 12u8).ball(precision)],
+            Ball::ZERO,
+            2,
+        )
+    } else {
+        let over = Number::from(1).sub(&color.color).inverse()?;
+        let first = color.color.mul(&over);
+        (
+            vec![first.ball(precision), first.mul(&over).ball(precision)],
+            color.color.plus(1).mul(&over).ball(precision),
+            0,
+        )
+    };
+    let mut sizes: Vec<Mag> = b.iter().map(Ball::mag).collect();
+    for j in 2..count {
+        let bits = (precision as f64 - decay * j as f64).max(64.0) as usize;
+        let largest = (1..j - 1)
+            .map(|i| sizes[i] * sizes[j - 1 - i])
+            .fold(linear.mag() * sizes[j - 1], Mag::max);
+        let unit = largest.top() - bits as i64;
+        // (j + pole) b_j = (1 + 2b_0) b_{j−1} + Σ_{0<i<j−1} b_i b_{j−1−i}, whose sum is symmetric.
+        let twice = Ball::dot((1..j / 2).map(|i| (&b[i], &b[j - 1 - i])), unit).shl(1);
+        let middle = (j % 2 == 1).then(|| (&b[j / 2], &b[j / 2]));
+        let once = Ball::dot(middle.into_iter().chain([(&linear, &b[j - 1])]), unit);
+        b.push(twice.add(&once, bits).div_integer(&(j + pole).into(), bits));
+        sizes.push(b[j].mag());
+        watch.spend(j as f64 / 2.0 * cost::product(bits))?;
+    }
+    b.truncate(count);
+    Ok(b)
+}

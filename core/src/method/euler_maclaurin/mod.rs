@@ -1,0 +1,154 @@
+//! Z = Σ_k T_k(N) H_{k+1}(N), with each outer tail T_k expanded in 1/n.
+
+mod kernel;
+mod letter;
+mod model;
+mod plan;
+mod tail_sum;
+
+use std::collections::btree_map::{BTreeMap, Entry};
+
+use super::expansion::Expansion;
+use super::prefix::Prefix;
+use super::{Enclosure, Goal, Plan, Prover, Watch};
+use crate::ball::{Ball, Mag};
+use crate::check::Convergent;
+use crate::error::Result;
+use crate::exact::Number;
+use crate::options::Method;
+use crate::remainder::Remainder;
+use crate::sum::Chain;
+use kernel::Poles;
+use letter::Branch;
+use model::Model;
+use plan::Planner;
+use tail_sum::TailSum;
+
+pub struct EulerMaclaurin<'a> {
+    sum: &'a Convergent,
+    levels: Vec<Stage<'a>>,
+    planner: Planner,
+}
+
+/// A level, prepared for expansion.
+struct Stage<'a> {
+    letters: Vec<Expansion<'a>>,
+    branches: Vec<Option<Branch>>,
+    /// The a for which the level's summand behaves as X_k^n n^−a.
+    exponent: Number,
+    poles: Poles,
+}
+
+/// T_k(N) / X_k^N lies within the bound of the ball.
+pub type Tail = (Ball, Mag);
+
+impl<'a> EulerMaclaurin<'a> {
+    pub fn new(sum: &'a Convergent) -> Result<Self> {
+        let mut levels = Vec::new();
+        let mut integrations = 0;
+        for (k, (level, letters)) in sum.levels.iter().zip(Expansion::all(sum)?).enumerate() {
+            let blame = |error: crate::Error| error.in_level(k);
+            levels.push(Stage {
+                letters,
+                branches: level
+                    .letters
+                    .iter()
+                    .map(Branch::of)
+                    .collect::<Result<_>>()
+                    .map_err(blame)?,
+                exponent: level.cumulative.exponent.plus(-integrations),
+                poles: Poles::of(&level.cumulative).map_err(blame)?,
+            });
+            integrations += i64::from(level.cumulative.is_one());
+        }
+        Ok(EulerMaclaurin { planner: Planner::new(sum, &levels), sum, levels })
+    }
+
+    /// The tails T_1, …, T_d at the cutoff and orders of `plan`.
+    pub fn tails(&self, plan: Plan, watch: &mut Watch<'_>) -> Result<Vec<Tail>> {
+        let Plan { n, precision, .. } = plan;
+        let letter_order = plan.r.map_or(1, |r| r as usize + 1);
+        let order = plan.k.map_or(2, |k| 2 * k as usize).min(letter_order);
+        let mut kernels = BTreeMap::new();
+        let mut tails = Vec::new();
+        let mut scale = Ball::ONE;
+        // The factor that the outer levels put on the next one's weight.
+        let mut outer = Model::one(letter_order as i64);
+        for (level, stage) in self.sum.levels.iter().zip(&self.levels) {
+            let color = &level.cumulative;
+            let mut summand = outer;
+            for (expansion, branch) in stage.letters.iter().zip(&stage.branches) {
+                scale = scale.mul(
+                    &letter::scale(expansion.letter, branch.as_ref(), n, precision)?,
+                    precision,
+                );
+                summand = summand.mul(
+                    letter::model(expansion, n, letter_order, precision),
+                    precision,
+                    watch,
+                )?;
+            }
+            let summand = summand.truncate(order as i64);
+            let kernel = match kernels.entry(color.class) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => {
+                    let decay = self.planner.kernel_decay(stage.poles, n, order);
+                    new.insert(kernel::coefficients(color, order + 1, precision, decay, watch)?)
+                }
+            };
+            let tail_sum = TailSum {
+                exponent: &stage.exponent,
+                plain: color.is_one(),
+                poles: stage.poles,
+                kernel,
+                n,
+                precision,
+            };
+            let tail = tail_sum.of(&summand, watch)?;
+            let value = Ball::sum(&tail.coefficients, precision).mul(&scale, precision);
+            tails.push((value, tail.remainder * scale.mag()));
+            outer = match self.sum.chain {
+                Chain::Strict => tail,
+                Chain::Star if color.is_one() => tail.add(summand.times_u(), precision),
+                Chain::Star => tail.add(summand, precision),
+            };
+        }
+        Ok(tails)
+    }
+}
+
+/// The whole sum, from its tails and its prefix at the same cutoff.
+pub fn combine(tails: &[Tail], prefix: &Prefix<'_>, plan: Plan) -> Enclosure {
+    let (mut rest, mut truncation) = (Ball::ZERO, Mag::ZERO);
+    for ((tail, remainder), suffix) in tails.iter().zip(&prefix.suffixes[1..]) {
+        rest = rest.add(&tail.mul(suffix, plan.precision), plan.precision);
+        // A tail without a bound voids the splitting formula, even beside a suffix that is 0.
+        truncation += if remainder.is_finite() {
+            Remainder::TailAtCutoff.of(*remainder * suffix.mag())
+        } else {
+            Mag::INFINITY
+        };
+    }
+    prefix.enclose(&rest, truncation, plan)
+}
+
+impl Prover for EulerMaclaurin<'_> {
+    fn method(&self) -> Method {
+        Method::EulerMaclaurin
+    }
+
+    fn plan(&self, goal: Goal<'_>) -> Option<Plan> {
+        self.planner.plan(self.sum, &self.levels, goal)
+    }
+
+    fn run(&self, plan: Plan, _: Goal<'_>, watch: &mut Watch<'_>) -> Result<Enclosure> {
+        let tails = self.tails(plan, watch)?;
+        let mut prefix = Prefix::new(self.sum, plan.precision)?;
+        prefix.advance_to(plan.n, watch)?;
+        Ok(combine(&tails, &prefix, plan))
+    }
+
+    fn obstacle(&self) -> Option<String> {
+        self.planner.obstacle()
+    }
+}

@@ -1,0 +1,202 @@
+//! Chooses the cutoff N and the order M by estimate. Nothing here is trusted by a bound.
+
+use std::f64::consts::LOG2_E;
+
+use super::kernel::Poles;
+use super::{Stage, letter};
+use crate::check::Convergent;
+use crate::limits;
+use crate::method::expansion::onsets;
+use crate::method::prefix::Prefix;
+use crate::method::{Goal, Plan, cost};
+
+/// What the estimates need to know of a level. Sizes are binary logarithms.
+struct Profile {
+    /// |a|, not a logarithm.
+    exponent_size: f64,
+    /// The power of 1/n by which the tail falls.
+    fall: f64,
+    color: f64,
+    pole_distance: f64,
+    onset: f64,
+    /// The orders that this and the inner levels give up, one for each color product but 1.
+    lost_orders: f64,
+}
+
+pub struct Planner {
+    profiles: Vec<Profile>,
+    /// The least N and M that give any bound.
+    least_n: f64,
+    least_order: u64,
+    /// Convolutions of full length, for the cost.
+    convolutions: f64,
+}
+
+/// About log₂ Γ(x), for x ≥ 1.
+fn log_gamma(x: f64) -> f64 {
+    (x - 0.5) * x.log2() - x * LOG2_E + 1.33
+}
+
+impl Planner {
+    pub fn new(sum: &Convergent, stages: &[Stage<'_>]) -> Planner {
+        let onsets = onsets(stages.iter().map(|stage| &stage.letters[..]));
+        let oscillating = |levels: &[crate::check::CheckedLevel]| {
+            levels.iter().filter(|level| !level.cumulative.is_one()).count()
+        };
+        let mut planner =
+            Planner { profiles: Vec::new(), least_n: 1.0, least_order: 1, convolutions: 0.0 };
+        let mut dense = false;
+        for (k, (level, stage)) in sum.levels.iter().zip(stages).enumerate() {
+            let (a, plain) = (stage.exponent.to_f64(), level.cumulative.is_one());
+            planner.profiles.push(Profile {
+                exponent_size: a.norm().max(1.0),
+                fall: a.re - f64::from(plain),
+                color: if level.cumulative.on_unit_circle {
+                    0.0
+                } else {
+                    level.cumulative.color.log2().min(0.0)
+                },
+                pole_distance: -stage.poles.inverse_distance.log2(),
+                onset: onsets[k],
+                lost_orders: oscillating(&sum.levels) as f64,
+            });
+            let lost_before = oscillating(&sum.levels[..k]) as f64;
+            if !plain {
+                planner.least_order = planner
+                    .least_order
+                    .max((2.0 - a.re + lost_before + 1e-9).floor().max(0.0) as u64);
+            } else if lost_before > 0.0 {
+                planner.least_order =
+                    planner.least_order.max((2.0 - a.re + lost_before).floor().max(0.0) as u64);
+            }
+            for (expansion, branch) in stage.letters.iter().zip(&stage.branches) {
+                let from = branch.as_ref().map_or(1.0, |branch| branch.from.to_f64().value());
+                planner.least_n =
+                    planner.least_n.max((expansion.reach.exp2() * 1.001).floor() + 1.0).max(from);
+                planner.convolutions += f64::from(dense && !expansion.is_monomial());
+                dense |= !expansion.is_monomial();
+            }
+            let half_empty = plain || level.cumulative.color.plus(1).is_plainly_zero();
+            let new_kernel = f64::from(level.cumulative.repeats == usize::from(plain));
+            planner.convolutions += if half_empty {
+                0.5 * f64::from(dense) + new_kernel / 8.0
+            } else {
+                f64::from(dense) + new_kernel / 2.0
+            };
+            dense = true;
+        }
+        planner
+    }
+
+    /// The bits by which each term of a kernel matters less than the one before it.
+    pub fn kernel_decay(&self, poles: Poles, n: u64, order: usize) -> f64 {
+        let largest = self.profiles.iter().map(|level| level.exponent_size).fold(1.0, f64::max);
+        ((n as f64 / (largest + order as f64)).log2() - poles.inverse_distance.log2()).max(0.0)
+    }
+
+    /// The expected bits of accuracy.
+    fn accuracy(&self, stages: &[Stage<'_>], n: f64, order: f64) -> f64 {
+        let log_n = n.log2();
+        let (mut worst, mut tail) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
+        for (level, stage) in self.profiles.iter().zip(stages).rev() {
+            // An error here spreads to the inner tails, so the largest of those sets its weight.
+            let past_onset = (n - level.onset.exp2()).max(0.0);
+            tail = tail.max(past_onset * level.color - level.fall * (log_n - level.onset).max(0.0));
+            let terms = order - level.lost_orders;
+            let rising = log_gamma(level.exponent_size + order) - log_gamma(level.exponent_size);
+            let series = rising - order * (log_n + level.pole_distance);
+            let letters = stage.letters.iter().filter(|expansion| !expansion.is_monomial());
+            let own = letters
+                .map(|expansion| letter::expected_remainder(expansion, log_n, order))
+                .fold(series, f64::max);
+            // Each lost order costs about a factor N / M.
+            worst = worst.max(tail + own + (order - terms) * (log_n - order.log2() + 1.0).max(1.0));
+        }
+        -worst - 4.0
+    }
+
+    pub fn plan(&self, sum: &Convergent, stages: &[Stage<'_>], goal: Goal<'_>) -> Option<Plan> {
+        let options = goal.options;
+        let (start_r, start_k) = (options.start_r.unwrap_or(0), options.start_k.unwrap_or(1));
+        let (max_r, max_k) = (
+            options.max_r.unwrap_or(u64::MAX).min(limits::ORDER),
+            options.max_k.unwrap_or(u64::MAX).min(limits::ORDER),
+        );
+        let most_order = (max_r + 1).min(2 * max_k);
+        let least_order = self
+            .least_order
+            .max((start_r + 1).max(2 * options.start_k.unwrap_or(0)).min(most_order));
+        let (least_n, most_n) = goal.cutoffs().into_inner();
+        if self.least_n > most_n as f64 || least_order > most_order {
+            return None;
+        }
+        let least_n = least_n.max(self.least_n as u64);
+        let step_cost = Prefix::step_cost(sum, goal.precision);
+        let balls = (6 + sum.levels.len()) as f64;
+
+        // The least order that reaches the goal at this cutoff, else the most accurate one.
+        let plan_at = |n: u64| {
+            let (mut order, mut accuracy) =
+                (least_order, self.accuracy(stages, n as f64, least_order as f64));
+            while accuracy < goal.accuracy && order < most_order {
+                let next = (order + 1 + order / 16).min(most_order);
+                let better = self.accuracy(stages, n as f64, next as f64);
+                if better < accuracy && order > 2 * self.profiles.len() as u64 {
+                    break;
+                }
+                (order, accuracy) = (next, better);
+            }
+            let precision = goal.precision + (n * order).ilog2() as usize;
+            let r = (order - 1).clamp(start_r, max_r);
+            let products =
+                (order * order) as f64 / 2.0 * self.convolutions * if sum.real { 1.0 } else { 2.5 };
+            let series_cost = products * cost::product(precision / 2)
+                + 8.0 * (order * stages.len() as u64) as f64 * cost::linear(precision);
+            Plan {
+                n,
+                r: Some(r),
+                k: Some(order.div_ceil(2).clamp(start_k, max_k)),
+                precision,
+                accuracy,
+                cost: n as f64 * step_cost + series_cost,
+                memory: balls * (r + 1) as f64 * cost::ball_bytes(precision) / 2.0
+                    + Prefix::memory(sum, precision),
+            }
+        };
+
+        let mut best: Option<Plan> = None;
+        let rank = |plan: &Plan| (plan.memory > limits::MEMORY_BYTES, plan.cost);
+        let mut n = least_n;
+        while best.is_none_or(|best| rank(&best) > (false, n as f64 * step_cost)) {
+            let plan = plan_at(n);
+            if plan.accuracy >= goal.accuracy && best.is_none_or(|best| rank(&plan) < rank(&best)) {
+                best = Some(plan);
+            }
+            if n == most_n {
+                break;
+            }
+            n = (n + 2 + n / 4).min(most_n);
+        }
+        best.or_else(|| {
+            let n = goal.consolation_cutoff(step_cost);
+            (n >= least_n).then(|| plan_at(n))
+        })
+    }
+
+    pub fn obstacle(&self) -> Option<String> {
+        let slowest =
+            |size: fn(&Profile) -> f64| self.profiles.iter().map(size).fold(0.0, f64::max);
+        let causes = [
+            (self.least_n, "a base has a root, or crosses the branch cut, that far out"),
+            (
+                slowest(|level| (-level.pole_distance).exp2()),
+                "a product of colors lies that near 1",
+            ),
+            (slowest(|level| level.exponent_size / 6.0), "an exponent is that large"),
+        ];
+        let (n, cause) = causes.into_iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
+        (n > 20.0).then(|| {
+            format!("The expansion of the tail starts only beyond N ≈ {n:.1e}, because {cause}.")
+        })
+    }
+}

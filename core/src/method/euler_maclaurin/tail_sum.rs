@@ -1,0 +1,131 @@
+//! Sums a Taylor model over all m > n.
+
+use super::kernel::Poles;
+use super::model::Model;
+use crate::ball::{Ball, Factor, Mag};
+use crate::error::Result;
+use crate::exact::Number;
+use crate::method::{Watch, cost};
+use crate::remainder::Remainder;
+
+/// The sum Σ_{m>n} X^m (N/m)^a f(N/m), for one level.
+pub struct TailSum<'a> {
+    pub exponent: &'a Number,
+    /// Whether X = 1.
+    pub plain: bool,
+    pub poles: Poles,
+    /// The b_j, one more than the model has coefficients.
+    pub kernel: &'a [Ball],
+    pub n: u64,
+    pub precision: usize,
+}
+
+impl TailSum<'_> {
+    /// The model g with the sum equal to X^n u^a g(u), or to u^(a−1) g(u) when X = 1.
+    pub fn of(&self, f: &Model, watch: &mut Watch<'_>) -> Result<Model> {
+        let series = self.series(f, watch)?;
+        let sum = Model { order: f.order, remainder: Mag::ZERO, coefficients: series }
+            .truncate(f.order - 1);
+        let sum = Model { remainder: sum.remainder + self.remainder(f), ..sum };
+        if !self.plain {
+            return Ok(sum);
+        }
+        // The integrals c_i N u^(a+i−1) / (a + i − 1) come one order before the series.
+        let (n, precision) = (Factor::ratio(self.n, 1u8), self.precision);
+        let lowered = self.exponent.plus(-1).factor(precision);
+        let mut coefficients = vec![Ball::ZERO];
+        coefficients.extend(sum.coefficients);
+        coefficients.truncate(Model::length(f.order));
+        for (i, (sum, c)) in coefficients.iter_mut().zip(&f.coefficients).enumerate() {
+            let integral = c.scale(
+                &lowered.plus(i as i64, precision).inverse(precision).mul(&n, precision),
+                precision,
+            );
+            *sum = sum.add(&integral, precision);
+        }
+        Ok(Model { coefficients, order: f.order, remainder: sum.remainder })
+    }
+
+    /// The coefficients Σ_{i≤k} c_i b_{k−i} Π_{i≤l<k} (−(a + l)/N), for k below the order.
+    ///
+    /// With g_k the product over all l < k, each is g_k times a convolution of c_i / g_i with b. A
+    /// factor that may be 0 is left out of g and applied to the terms that have it.
+    fn series(&self, f: &Model, watch: &mut Watch<'_>) -> Result<Vec<Ball>> {
+        let (length, precision) = (Model::length(f.order), self.precision + 8);
+        let step = Factor::ratio(-1, self.n);
+        let a = self.exponent.factor(precision);
+        let nearest = -self.exponent.to_f64().re.round();
+        let special = (0.0..length as f64).contains(&nearest).then_some(nearest as usize);
+        let special_factor =
+            special.map(|l| self.exponent.plus(l as i64).factor(precision).mul(&step, precision));
+        let factor = |l: usize| {
+            if Some(l) == special {
+                Factor::ONE
+            } else {
+                a.plus(l as i64, precision).mul(&step, precision)
+            }
+        };
+
+        let mut inverse = Ball::ONE;
+        let mut scaled = Vec::with_capacity(f.coefficients.len());
+        for (i, c) in f.coefficients.iter().enumerate() {
+            scaled.push(c.mul(&inverse, precision));
+            inverse = inverse.scale(&factor(i).inverse(precision), precision);
+        }
+        let unit = (Ball::largest(&f.coefficients) * self.kernel[0].mag()).top() - precision as i64;
+        let mut product = Ball::ONE;
+        let mut series = Vec::with_capacity(length);
+        for k in 0..length {
+            let count = scaled.len().min(k + 1);
+            let part = |range: std::ops::Range<usize>| {
+                Ball::dot(
+                    range.map(|i| (&scaled[i], &self.kernel[k - i])),
+                    unit - product.mag().top(),
+                )
+            };
+            let convolution = match (special, &special_factor) {
+                (Some(l), Some(extra)) if l < k => {
+                    let split = count.min(l + 1);
+                    part(0..split).scale(extra, precision).add(&part(split..count), precision)
+                }
+                _ => part(0..count),
+            };
+            series.push(convolution.mul(&product, precision));
+            product = product.scale(&factor(k), precision);
+            watch.spend(count as f64 * cost::product(precision / 2))?;
+        }
+        Ok(series)
+    }
+
+    /// The coefficient of |X|^n u^(Re a + M − 1) in the error, where M is the order of `f` and term
+    /// i is expanded to J = max(2, M − i) orders.
+    fn remainder(&self, f: &Model) -> Mag {
+        let Poles { inverse_distance, multiplicity } = self.poles;
+        let inverse_n = Factor::ratio(1, self.n).mag();
+        let a = self.exponent.factor(64);
+        let a_plus = |l: i64| a.plus(l, 64).mag();
+
+        // Σ_i |c_i| κ_J |(a + i)_J| N^−J, with the rising factorials built from the top down.
+        let (mut poisson, mut rising) = (Mag::ZERO, multiplicity);
+        let mut last_term = Mag::ZERO;
+        for i in (0..f.order).rev() {
+            rising = rising * a_plus(i) * inverse_distance * inverse_n;
+            let Some(c) = f.coefficients.get(i as usize).map(Ball::mag) else { continue };
+            if i < f.order - 1 {
+                poisson += c * rising;
+            } else {
+                // J = 2 reaches one order further, and so adds the term with b_1.
+                poisson += c * rising * a_plus(i + 1) * inverse_distance * inverse_n;
+                last_term = c * self.kernel[1].mag() * a_plus(i) * inverse_n;
+            }
+        }
+        // Σ_{m>n} (N/m)^(p+1) ≤ (N/p) u^p, for p = Re a + M − 1 > 0.
+        let p = self.exponent.re().plus(f.order - 1).ball(40);
+        if p.re_sign() != Some(dashu_base::Sign::Positive) {
+            return Mag::INFINITY;
+        }
+        let integral = Mag::integer(self.n) * p.inverse_mag();
+        integral * (Remainder::TailCarried.of(f.remainder) + Remainder::TailPoisson.of(poisson))
+            + Remainder::TailLastTerm.of(last_term)
+    }
+}

@@ -1,0 +1,107 @@
+//! The ways to turn a convergent sum into a ball.
+//!
+//! Each proving method has a planner, which may guess, and a run, which proves a radius for
+//! whatever the planner chose.
+
+mod cost;
+pub mod crude_sum;
+pub mod direct_tail;
+pub mod euler_maclaurin;
+mod expansion;
+pub mod prefix;
+mod watch;
+mod weight;
+
+use crate::ball::{Ball, Mag};
+use crate::error::Result;
+use crate::options::{Method, Options};
+pub use watch::{Listener, Watch};
+
+/// What a planner aims for.
+#[derive(Clone, Copy)]
+pub struct Goal<'a> {
+    /// The truncation error should be this many bits below the value.
+    pub accuracy: f64,
+    /// Bits of the arithmetic, before the method adds what it expects to lose.
+    pub precision: usize,
+    pub options: &'a Options,
+}
+
+impl Goal<'_> {
+    /// The cutoffs that the options allow.
+    fn cutoffs(&self) -> std::ops::RangeInclusive<u64> {
+        let least = self.options.start_n.unwrap_or(1);
+        least
+            ..=self
+                .options
+                .max_n
+                .unwrap_or(cost::DEFAULT_MAX_N.max(least))
+                .min(crate::limits::CUTOFF)
+    }
+
+    /// The cutoff for a goal that no allowed cutoff reaches. Unless the caller named a maximum,
+    /// a prompt answer is worth more than one further digit.
+    fn consolation_cutoff(&self, term_cost: f64) -> u64 {
+        let (least, most) = self.cutoffs().into_inner();
+        if self.options.max_n.is_some() {
+            most
+        } else {
+            ((cost::PROMPT / term_cost) as u64).clamp(least, most)
+        }
+    }
+}
+
+/// The parameters of one run, and what they are expected to give.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Plan {
+    pub n: u64,
+    pub r: Option<u64>,
+    pub k: Option<u64>,
+    pub precision: usize,
+    /// Expected bits of accuracy; below the goal when the maxima do not allow more.
+    pub accuracy: f64,
+    /// Expected nanoseconds.
+    pub cost: f64,
+    /// Expected bytes.
+    pub memory: f64,
+}
+
+/// A proved result: the sum lies within `truncation` of the ball `value`, whose own radius is
+/// round-off.
+#[derive(Clone, Debug)]
+pub struct Enclosure {
+    pub value: Ball,
+    pub truncation: Mag,
+    /// About the modulus of the largest term.
+    pub largest_term: Mag,
+    /// The part of the value that was summed term by term.
+    pub prefix: Option<Ball>,
+    /// The parameters that were used in the end.
+    pub plan: Plan,
+}
+
+impl Enclosure {
+    pub fn ball(&self) -> Ball {
+        self.value.clone().widen(self.truncation)
+    }
+
+    pub fn radius(&self) -> Mag {
+        self.value.radius() + self.truncation
+    }
+}
+
+/// A proving method, prepared for one sum.
+pub trait Prover {
+    fn method(&self) -> Method;
+
+    /// The cheapest plan that reaches the goal, else the most accurate one. `None` if the options
+    /// leave no plan that proves anything.
+    fn plan(&self, goal: Goal<'_>) -> Option<Plan>;
+
+    fn run(&self, plan: Plan, goal: Goal<'_>, watch: &mut Watch<'_>) -> Result<Enclosure>;
+
+    /// Why the sum needs more than the options allow, if the sum itself is the cause.
+    fn obstacle(&self) -> Option<String> {
+        None
+    }
+}

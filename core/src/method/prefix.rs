@@ -1,0 +1,129 @@
+//! The finite suffix sums H_i(n), advanced one index at a time.
+//!
+//! They are held as G_i = X_{i−1}^n H_i(n). That is what the tails are multiplied by, it stays
+//! bounded when a color exceeds 1, and a rational color costs only a short product per step.
+
+use super::weight::{self, Weight};
+use super::{Enclosure, Plan, Watch, cost};
+use crate::ball::{Ball, Factor, Mag};
+use crate::check::Convergent;
+use crate::error::Result;
+use crate::sum::Chain;
+
+pub struct Prefix<'a> {
+    sum: &'a Convergent,
+    weights: Vec<Vec<Weight<'a>>>,
+    /// X_1, …, X_d, with `None` for 1.
+    colors: Vec<Option<Factor>>,
+    constant: Ball,
+    precision: usize,
+    step_cost: f64,
+    /// The last index that was added.
+    pub n: u64,
+    /// G_1, …, G_{d+1}.
+    pub suffixes: Vec<Ball>,
+    /// The largest single term of each G_i.
+    largest: Vec<Mag>,
+}
+
+impl<'a> Prefix<'a> {
+    pub fn new(sum: &'a Convergent, precision: usize) -> Result<Self> {
+        let levels = sum.levels.iter();
+        let weights = levels.clone().map(|level| {
+            level.letters.iter().map(|letter| Weight::new(letter, precision)).collect()
+        });
+        let colors = levels.map(|level| {
+            (!level.cumulative.is_one()).then(|| level.cumulative.color.factor(precision))
+        });
+        let mut suffixes = vec![Ball::ZERO; sum.levels.len()];
+        suffixes.push(Ball::ONE);
+        Ok(Prefix {
+            sum,
+            weights: weights.collect(),
+            colors: colors.collect(),
+            constant: weight::constant(&sum.constants, precision)?,
+            precision,
+            step_cost: Self::step_cost(sum, precision),
+            n: 0,
+            largest: suffixes.iter().map(Ball::mag).collect(),
+            suffixes,
+        })
+    }
+
+    /// The expected cost of one index.
+    pub fn step_cost(sum: &Convergent, precision: usize) -> f64 {
+        let level_cost = |level: &crate::check::CheckedLevel| {
+            let color = match level.cumulative.color.as_gaussian() {
+                _ if level.cumulative.is_one() => 0.0,
+                Some(_) => cost::linear(precision),
+                None => 2.0 * cost::product(precision),
+            };
+            cost::linear(precision)
+                + color
+                + level.letters.iter().map(|letter| Weight::cost(letter, precision)).sum::<f64>()
+        };
+        sum.levels.iter().map(level_cost).sum::<f64>() * if sum.real { 1.0 } else { 2.0 }
+    }
+
+    /// The expected bytes of the state.
+    pub fn memory(sum: &Convergent, precision: usize) -> f64 {
+        let numbers = sum
+            .levels
+            .iter()
+            .flat_map(|level| &level.letters)
+            .map(|letter| letter.base.degree() + 2)
+            .sum::<usize>();
+        (numbers + 4 * sum.levels.len() + precision.isqrt()) as f64 * cost::ball_bytes(precision)
+    }
+
+    pub fn advance_to(&mut self, n: u64, watch: &mut Watch<'_>) -> Result<()> {
+        while self.n < n {
+            self.step()?;
+            watch.spend(self.step_cost)?;
+        }
+        Ok(())
+    }
+
+    fn step(&mut self) -> Result<()> {
+        self.n += 1;
+        for (i, color) in self.colors.iter().enumerate() {
+            if let Some(color) = color {
+                self.suffixes[i + 1] = self.suffixes[i + 1].scale(color, self.precision);
+                self.largest[i + 1] = self.largest[i + 1] * color.mag();
+            }
+        }
+        // A strict level must see its inner sum before this index is added, a star level after.
+        let depth = self.weights.len();
+        for turn in 0..depth {
+            let i = if self.sum.chain == Chain::Strict { turn } else { depth - 1 - turn };
+            if self.n < self.sum.levels[i].first {
+                continue;
+            }
+            let mut weight = Factor::ONE;
+            for letter in &self.weights[i] {
+                weight = weight.mul(&letter.at(self.n)?, self.precision);
+            }
+            let term = self.suffixes[i + 1].scale(&weight, self.precision);
+            self.suffixes[i] = self.suffixes[i].add(&term, self.precision);
+            self.largest[i] = self.largest[i].max(self.largest[i + 1] * weight.mag());
+        }
+        Ok(())
+    }
+
+    /// The partial sum H_1(n), with the constant letters.
+    pub fn value(&self) -> Ball {
+        self.suffixes[0].mul(&self.constant, self.precision)
+    }
+
+    /// The whole sum, given the rest of it without the constant letters.
+    pub fn enclose(&self, tail: &Ball, truncation: Mag, plan: Plan) -> Enclosure {
+        let scale = self.constant.mag();
+        Enclosure {
+            value: self.suffixes[0].add(tail, self.precision).mul(&self.constant, self.precision),
+            truncation: truncation * scale,
+            largest_term: self.largest[0] * scale,
+            prefix: Some(self.value()),
+            plan: Plan { n: self.n, ..plan },
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The value of a letter at an index.
+
+use dashu_int::IBig;
+
+use super::cost;
+use crate::ball::{Ball, Factor};
+use crate::check::CheckedLetter;
+use crate::error::Result;
+use crate::exact::{IntegerPolynomial, Number};
+
+/// A letter, prepared for one precision.
+pub struct Weight<'a> {
+    letter: &'a CheckedLetter,
+    base: Base,
+    minus_exponent: Factor,
+    precision: usize,
+}
+
+enum Base {
+    Rational(IntegerPolynomial),
+    Irrational(Vec<Ball>),
+}
+
+impl<'a> Weight<'a> {
+    pub fn new(letter: &'a CheckedLetter, precision: usize) -> Self {
+        // The exponent magnifies the error of the logarithm.
+        let precision = precision + 8 + letter.exponent.log2().max(0.0) as usize;
+        let base = letter.base.over_integers().map_or_else(
+            || Base::Irrational(letter.base.0.iter().map(|c| c.ball(precision + 32)).collect()),
+            Base::Rational,
+        );
+        Weight { letter, base, minus_exponent: letter.exponent.neg().factor(precision), precision }
+    }
+
+    pub fn cost(letter: &CheckedLetter, precision: usize) -> f64 {
+        let rational = letter.base.0.iter().all(|c| c.as_gaussian().is_some());
+        let base = letter.base.degree() as f64
+            * if rational { 100.0 } else { 2.0 * cost::linear(precision) };
+        base + match letter.integer_exponent {
+            Some(k) if rational && k.unsigned_abs() * 16 < precision as u64 => {
+                cost::linear(precision)
+            }
+            Some(k) => (3.0 + 1.5 * (k.abs() as f64).log2()) * cost::product(precision),
+            None => cost::power(precision),
+        }
+    }
+
+    /// P(n)^−s.
+    pub fn at(&self, n: u64) -> Result<Factor> {
+        let (n, precision) = (IBig::from(n), self.precision);
+        let base = match &self.base {
+            Base::Rational(polynomial) => polynomial.at(&n),
+            Base::Irrational(coefficients) => {
+                let index = Factor::ratio(n.clone(), 1u8);
+                let step = |sum: Ball, c| sum.scale(&index, precision + 32).add(c, precision + 32);
+                let value = coefficients.iter().rev().fold(Ball::ZERO, step);
+                Factor::Ball(if value.accuracy() > precision as f64 {
+                    value
+                } else {
+                    self.letter.base.at(&n).ball(precision)
+                })
+            }
+        };
+        if let Some(k) = self.letter.integer_exponent {
+            return Ok(base.pow(-k, precision));
+        }
+        let mut log = base.ball(precision).ln(precision);
+        if !log.radius().is_finite() {
+            // A ball on the cut stays there at every precision; the exact value knows its side.
+            log = self.letter.base.at(&n).log()?.ball(precision + 16);
+        }
+        Ok(Factor::Ball(log.scale(&self.minus_exponent, precision + 16).exp(precision)))
+    }
+}
+
+/// The product of letters that do not depend on n.
+pub fn constant(letters: &[CheckedLetter], precision: usize) -> Result<Ball> {
+    letters.iter().try_fold(Ball::ONE, |product, letter| {
+        Ok(product.scale(&Weight::new(letter, precision).at(1)?, precision))
+    })
+}
+
+/// exp(−exponent · log), with both given exactly.
+pub fn power_of_log(log: &Number, exponent: &Number, precision: usize) -> Ball {
+    let working = precision + 8 + (log.log2() + exponent.log2()).max(0.0) as usize;
+    log.ball(working).scale(&exponent.neg().factor(working), working).exp(precision)
+}

@@ -1,0 +1,65 @@
+//! A result as plain text.
+
+use std::fmt;
+
+use crate::decimal;
+use crate::evaluation::{Certificate, Evaluation, Status};
+
+/// One line with the value, its radius and its status; then the certificate, if
+/// `ReturnCertificationData` is true.
+impl fmt::Display for Evaluation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&decimal::join(&self.re, &self.im))?;
+        if let Some(radius) = &self.radius {
+            write!(f, " ± {radius}")?;
+        }
+        let digits = format!("{} digit{}", self.digits, if self.digits == 1 { "" } else { "s" });
+        match (self.status, &self.limit) {
+            (Status::Certified, _) => write!(f, " (certified, {digits})")?,
+            (Status::ContainsZero, _) => write!(
+                f,
+                " (contains-zero: the radius is proved, but the value may or may not be 0)"
+            )?,
+            (Status::Partial, Some(limit)) => write!(f, " (partial, {digits}. {})", limit.message)?,
+            (status, _) => write!(f, " ({status}: no digit is proved)")?,
+        }
+        match &self.certificate {
+            Some(certificate) if self.shows_certificate => write!(f, "{certificate}"),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Each entry on a line of its own, after a line break.
+impl fmt::Display for Certificate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut row = |name: &str, value: &dyn fmt::Display| write!(f, "\n  {name:<22} {value}");
+        row("N", &self.n)?;
+        for (name, order) in [("R", self.r), ("K", self.k)] {
+            order.map_or(Ok(()), |order| row(name, &order))?;
+        }
+        row("Depth", &self.depth)?;
+        row("WorkingPrecision", &self.working_precision)?;
+        row("Branch", &self.branch)?;
+        row("Certification", &self.certification)?;
+        row("SelectedMethod", &self.selected_method)?;
+        row("MethodSelection", &self.method_selection)?;
+        row("LevelLetterCounts", &format_args!("{:?}", self.level_letter_counts))?;
+        row("Degrees", &format_args!("{:?}", self.degrees))?;
+        row("CoefficientDomain", &self.coefficient_domain)?;
+        row("CoefficientConvention", &self.coefficient_convention)?;
+        for test in &self.convergence {
+            row(&format!("Level {}", test.level), &test.statement)?;
+        }
+        if let Some(split) = &self.split {
+            row("Prefix", &split.prefix)?;
+            row("Tail", &split.tail)?;
+        }
+        if let Some(budget) = &self.error_budget {
+            row("Truncation", &budget.truncation)?;
+            row("RoundOff", &budget.round_off)?;
+            row("Printing", &budget.printing)?;
+        }
+        Ok(())
+    }
+}

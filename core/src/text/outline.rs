@@ -1,0 +1,267 @@
+//! A call read as levels and letters, with every number still an expression.
+//!
+//! No arithmetic happens here, so a page may call it on every keystroke.
+
+use super::parser::parse;
+use super::suggestion::unknown;
+use super::syntax::{Expr, Node, Symbol, named};
+use crate::error::{Error, Result, Span};
+use crate::limits;
+use crate::sum::Chain;
+
+/// The shape of a call.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outline {
+    /// Strict or star.
+    pub chain: Chain,
+    /// The levels, outermost first, with indices from 1.
+    pub levels: Vec<LevelOutline>,
+    /// For `hurwitz` and `lerch`, the same sum as it is usually written, with its index from 0.
+    pub from_zero: Option<LevelOutline>,
+    /// The options of the call as name and value. A precision argument has the name `Digits`.
+    pub settings: Vec<(Expr, Expr)>,
+}
+
+/// A level: colorⁿ times its letters.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LevelOutline {
+    /// `None` where the call has no colors.
+    pub color: Option<Expr>,
+    /// At least one letter.
+    pub letters: Vec<LetterOutline>,
+}
+
+/// A letter: its base to the power of minus its exponent.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LetterOutline {
+    /// A list of coefficients in increasing powers, or a polynomial in the index.
+    pub base: Expr,
+    /// The exponent.
+    pub exponent: Expr,
+    /// Whether the call promises a base of degree one.
+    pub affine: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Family {
+    /// One of the paper's evaluators: exponents, colors if it has them, bases if it has them.
+    Paper {
+        colors: bool,
+        bases: Bases,
+    },
+    Zeta,
+    Li,
+    Hurwitz,
+    Lerch,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Bases {
+    Index,
+    Affine,
+    Polynomial,
+}
+
+const fn paper(colors: bool, bases: Bases, chain: Chain) -> (Family, Chain) {
+    (Family::Paper { colors, bases }, chain)
+}
+
+const CALLS: [(&str, (Family, Chain)); 21] = [
+    ("zeta", (Family::Zeta, Chain::Strict)),
+    ("zetastar", (Family::Zeta, Chain::Star)),
+    ("Li", (Family::Li, Chain::Strict)),
+    ("Listar", (Family::Li, Chain::Star)),
+    ("polylog", (Family::Li, Chain::Strict)),
+    ("hurwitz", (Family::Hurwitz, Chain::Strict)),
+    ("HurwitzZeta", (Family::Hurwitz, Chain::Strict)),
+    ("lerch", (Family::Lerch, Chain::Strict)),
+    ("LerchPhi", (Family::Lerch, Chain::Strict)),
+    ("NMultipleZeta", paper(false, Bases::Index, Chain::Strict)),
+    ("NMultipleZetaS", paper(false, Bases::Index, Chain::Star)),
+    ("NMultiplePolyLog", paper(true, Bases::Index, Chain::Strict)),
+    ("NMultiplePolyLogS", paper(true, Bases::Index, Chain::Star)),
+    ("NMultipleAffineZeta", paper(false, Bases::Affine, Chain::Strict)),
+    ("NMultipleAffineZetaS", paper(false, Bases::Affine, Chain::Star)),
+    ("NMultipleAffinePolyLog", paper(true, Bases::Affine, Chain::Strict)),
+    ("NMultipleAffinePolyLogS", paper(true, Bases::Affine, Chain::Star)),
+    ("NMultiplePolyBaseZeta", paper(false, Bases::Polynomial, Chain::Strict)),
+    ("NMultiplePolyBaseZetaS", paper(false, Bases::Polynomial, Chain::Star)),
+    ("NMultiplePolyBasePolyLog", paper(true, Bases::Polynomial, Chain::Strict)),
+    ("NMultiplePolyBasePolyLogS", paper(true, Bases::Polynomial, Chain::Star)),
+];
+
+pub(super) fn is_call_name(name: &str) -> bool {
+    named(&CALLS, name).is_some()
+}
+
+/// Reads the shape of a call.
+///
+/// # Errors
+/// Text that is not one call, or lists that do not match.
+pub fn outline(input: &str) -> Result<Outline> {
+    let Expr { node, span } = parse(input)?;
+    let Node::Call(name, square, mut arguments) = node else {
+        return Err(Error::syntax(
+            "Expected one sum, such as zeta(2, 1) or Li([3, 2], [-1/2, 1/4]).",
+            span,
+        ));
+    };
+    let Some((family, chain)) = named(&CALLS, &name) else {
+        let place = Span { end: span.end.min(span.start + name.len()), ..span };
+        return Err(unknown("sum", &name, CALLS.iter().map(|call| call.0), place));
+    };
+    let mut settings = Vec::new();
+    while let Some(Expr { node: Node::Rule(name, value), .. }) =
+        arguments.pop_if(|last| matches!(last.node, Node::Rule(..)))
+    {
+        settings.push((*name, *value));
+    }
+    settings.reverse();
+
+    let usage = |arguments: &str| Error::syntax(format!("{name} takes {arguments}."), span);
+    let mut from_zero = None;
+    let levels = match (family, &arguments[..]) {
+        (Family::Zeta, [s, a]) if name == "Zeta" && square => return Err(two_readings(s, a, span)),
+        (Family::Zeta, [list @ Expr { node: Node::List(_), .. }]) => levels(list, None, None)?,
+        (Family::Zeta, all) if all.iter().any(|s| matches!(s.node, Node::List(_))) => {
+            return Err(usage(&format!("its exponents alone, as in {name}(2, 1)")));
+        }
+        (Family::Zeta, _) => levels(&Expr { node: Node::List(arguments), span }, None, None)?,
+        (Family::Li, [s, x]) => levels(s, Some(x), None)?,
+        (Family::Li, _) => {
+            return Err(usage(&format!(
+                "exponents and colors, as in {name}(2, 1/2) or {name}([3, 2], [-1/2, 1/4])"
+            )));
+        }
+        (Family::Hurwitz, [s, a]) => shifted(None, s, a, &mut from_zero),
+        (Family::Hurwitz, _) => {
+            return Err(usage(&format!("an exponent and a shift: {name}(s, a)")));
+        }
+        (Family::Lerch, [z, s, a]) => shifted(Some(z), s, a, &mut from_zero),
+        (Family::Lerch, _) => {
+            return Err(usage(&format!("a color, an exponent and a shift: {name}(z, s, a)")));
+        }
+        (Family::Paper { colors, bases }, _) => {
+            let wanted =
+                [("exponents", true), ("colors", colors), ("bases", bases != Bases::Index)];
+            let wanted: Vec<&str> =
+                wanted.iter().filter(|list| list.1).map(|list| list.0).collect();
+            let has_digits = arguments.len() == wanted.len() + 1;
+            if let Some(digits) =
+                arguments.pop_if(|last| has_digits && !matches!(last.node, Node::List(_)))
+            {
+                settings.insert(
+                    0,
+                    (Expr { node: Node::Word("Digits".into()), span: digits.span }, digits),
+                );
+            }
+            if arguments.len() != wanted.len() || !matches!(arguments[0].node, Node::List(_)) {
+                return Err(usage(&format!(
+                    "{{{}}}, then optionally the digits and options",
+                    wanted.join("}, {")
+                )));
+            }
+            let bases = (bases != Bases::Index).then(|| (&arguments[wanted.len() - 1], bases));
+            levels(&arguments[0], colors.then(|| &arguments[1]), bases)?
+        }
+    };
+    Ok(Outline { chain, levels, from_zero, settings })
+}
+
+fn two_readings(s: &Expr, a: &Expr, span: Span) -> Error {
+    let message = format!(
+        "Zeta[{s}, {a}] has two readings. For Hurwitz's function, as in the Wolfram Language, write \
+         hurwitz({s}, {a}). For the multiple zeta value, write zeta({s}, {a})."
+    );
+    Error::syntax(message, span)
+}
+
+/// The items of a list. Anything else is a list of one.
+fn items(expr: &Expr) -> &[Expr] {
+    match &expr.node {
+        Node::List(items) => items,
+        _ => std::slice::from_ref(expr),
+    }
+}
+
+/// The items of `list`, which must have one for each of `count` exponents.
+fn matching<'a>(list: &'a Expr, count: usize, what: &str) -> Result<&'a [Expr]> {
+    let found = items(list);
+    if found.len() == count {
+        return Ok(found);
+    }
+    let plural =
+        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let message = format!(
+        "The lists do not match: {} but {}. Give one {what} for each.",
+        plural(count, "exponent"),
+        plural(found.len(), what)
+    );
+    Err(Error::invalid(message).at(list.span))
+}
+
+fn levels(
+    exponents: &Expr,
+    colors: Option<&Expr>,
+    bases: Option<(&Expr, Bases)>,
+) -> Result<Vec<LevelOutline>> {
+    let depth = items(exponents).len();
+    limits::check_depth(depth).map_err(|error| error.at(exponents.span))?;
+    let colors = colors.map(|list| matching(list, depth, "color")).transpose()?;
+    let affine = bases.is_some_and(|bases| bases.1 == Bases::Affine);
+    let bases = bases.map(|bases| matching(bases.0, depth, "base")).transpose()?;
+    let level = |(k, exponents): (usize, &Expr)| {
+        let letters = letters(exponents, bases.map(|bases| &bases[k]), affine)
+            .map_err(|error| error.in_level(k))?;
+        Ok(LevelOutline { color: colors.map(|colors| colors[k].clone()), letters })
+    };
+    items(exponents).iter().enumerate().map(level).collect()
+}
+
+fn letters(exponents: &Expr, bases: Option<&Expr>, affine: bool) -> Result<Vec<LetterOutline>> {
+    let count = items(exponents).len();
+    limits::check_letters(count).map_err(|error| error.at(exponents.span))?;
+    let is_list = |expr: &Expr| matches!(expr.node, Node::List(_));
+    let bases = match bases {
+        // One letter may be written with or without the extra nesting, in either list.
+        Some(base)
+            if count == 1
+                && !matches!(items(base), [only] if is_list(only) || is_list(exponents)) =>
+        {
+            Some(std::slice::from_ref(base))
+        }
+        Some(bases) => Some(matching(bases, count, "base")?),
+        None => None,
+    };
+    let letter = |(at, exponent): (usize, &Expr)| {
+        let index = || Expr { node: Node::Symbol(Symbol::Index), span: exponent.span };
+        let base = bases.map_or_else(index, |bases| bases[at].clone());
+        LetterOutline { base, exponent: exponent.clone(), affine }
+    };
+    Ok(items(exponents).iter().enumerate().map(letter).collect())
+}
+
+/// Σ_{n≥0} zⁿ (n + a)^−s, rewritten as Σ_{n≥1} zⁿ (n + a − 1)^−s z^−1.
+fn shifted(
+    z: Option<&Expr>,
+    s: &Expr,
+    a: &Expr,
+    from_zero: &mut Option<LevelOutline>,
+) -> Vec<LevelOutline> {
+    let one = Expr::integer(1, a.span);
+    let letter = |terms| LetterOutline {
+        base: Expr { node: Node::Sum(terms), span: a.span },
+        exponent: s.clone(),
+        affine: true,
+    };
+    let mut terms = vec![(false, Expr { node: Node::Symbol(Symbol::Index), span: a.span })];
+    match &a.node {
+        Node::Sum(parts) => terms.extend(parts.iter().cloned()),
+        _ => terms.push((false, a.clone())),
+    }
+    *from_zero = Some(LevelOutline { color: z.cloned(), letters: vec![letter(terms.clone())] });
+    terms.push((true, one.clone()));
+    let mut letters = vec![letter(terms)];
+    letters.extend(z.map(|z| LetterOutline { base: z.clone(), exponent: one, affine: false }));
+    vec![LevelOutline { color: z.cloned(), letters }]
+}

@@ -1,0 +1,153 @@
+//! The tree that the parser builds, and its plain spelling.
+
+use std::fmt;
+
+use crate::error::Span;
+
+/// An expression and its place in the input.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    /// What it is.
+    pub node: Node,
+    /// Where it stands, with any round brackets around it.
+    pub span: Span,
+}
+
+/// The forms of an expression.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Node {
+    /// An unsigned decimal, such as `12`, `0.5` or `2.5e-3`.
+    Number(String),
+    /// A named constant, or the index.
+    Symbol(Symbol),
+    /// Terms, each with whether it is subtracted. `-x` is a sum of one term.
+    Sum(Vec<(bool, Expr)>),
+    /// Factors, each with whether it divides. The first never does.
+    Product(Vec<(bool, Expr)>),
+    /// A base and its exponent.
+    Power(Box<Expr>, Box<Expr>),
+    /// An elementary function of one argument.
+    Function(Function, Box<Expr>),
+    /// `{a, b}` or `[a, b]`.
+    List(Vec<Expr>),
+    /// Any other name with arguments, and whether its brackets are square.
+    Call(String, bool, Vec<Expr>),
+    /// Any other name, or a quoted string.
+    Word(String),
+    /// `name -> value`.
+    Rule(Box<Expr>, Box<Expr>),
+}
+
+/// A name that stands for a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbol {
+    /// The imaginary unit.
+    I,
+    /// π.
+    Pi,
+    /// The base of natural logarithms.
+    E,
+    /// The golden ratio.
+    Phi,
+    /// The index n of a base.
+    Index,
+}
+
+/// An elementary function, on its principal branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    /// The square root.
+    Sqrt,
+    /// The exponential.
+    Exp,
+    /// The natural logarithm.
+    Log,
+}
+
+/// Names in lower case. The first for a value is the one that is printed.
+pub const SYMBOLS: [(&str, Symbol); 7] = [
+    ("i", Symbol::I),
+    ("j", Symbol::I),
+    ("pi", Symbol::Pi),
+    ("e", Symbol::E),
+    ("phi", Symbol::Phi),
+    ("goldenratio", Symbol::Phi),
+    ("n", Symbol::Index),
+];
+
+pub const FUNCTIONS: [(&str, Function); 4] = [
+    ("sqrt", Function::Sqrt),
+    ("exp", Function::Exp),
+    ("log", Function::Log),
+    ("ln", Function::Log),
+];
+
+pub fn named<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
+    table.iter().find(|entry| entry.0.eq_ignore_ascii_case(name)).map(|entry| entry.1)
+}
+
+fn name_of<T: PartialEq>(table: &[(&'static str, T)], value: &T) -> &'static str {
+    table.iter().find(|entry| entry.1 == *value).map_or("", |entry| entry.0)
+}
+
+impl Expr {
+    pub(crate) fn integer(value: u32, span: Span) -> Expr {
+        Expr { node: Node::Number(value.to_string()), span }
+    }
+
+    /// Whether this is the literal `digits`.
+    pub fn is_literal(&self, digits: &str) -> bool {
+        matches!(&self.node, Node::Number(text) if text == digits)
+    }
+
+    /// How tightly the expression holds together: 0 for a sum, 1 for a product, 2 for a power.
+    pub fn binding(&self) -> u8 {
+        match self.node {
+            Node::Sum(_) | Node::Rule(..) => 0,
+            Node::Product(_) => 1,
+            Node::Power(..) => 2,
+            _ => 3,
+        }
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>, binding: u8) -> fmt::Result {
+        if self.binding() < binding { write!(f, "({self})") } else { write!(f, "{self}") }
+    }
+}
+
+fn joined(items: &[Expr]) -> String {
+    items.iter().map(Expr::to_string).collect::<Vec<_>>().join(", ")
+}
+
+/// Plain text that parses back to the same tree.
+impl fmt::Display for Expr {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.node {
+            Node::Number(text) => f.write_str(text),
+            Node::Symbol(symbol) => f.write_str(name_of(&SYMBOLS, symbol)),
+            Node::Sum(terms) => terms.iter().enumerate().try_for_each(|(at, (minus, term))| {
+                f.write_str([["", "-"], [" + ", " - "]][at.min(1)][usize::from(*minus)])?;
+                term.write(f, 1)
+            }),
+            Node::Product(factors) => {
+                factors.iter().enumerate().try_for_each(|(at, (divides, factor))| {
+                    f.write_str([["", ""], ["*", "/"]][at.min(1)][usize::from(*divides)])?;
+                    factor.write(f, 2)
+                })
+            }
+            Node::Power(base, exponent) => {
+                base.write(f, 3)?;
+                f.write_str("^")?;
+                exponent.write(f, 2)
+            }
+            Node::Function(function, argument) => {
+                write!(f, "{}({argument})", name_of(&FUNCTIONS, function))
+            }
+            Node::List(items) => write!(f, "{{{}}}", joined(items)),
+            Node::Call(name, true, arguments) => write!(f, "{name}[{}]", joined(arguments)),
+            Node::Call(name, false, arguments) => write!(f, "{name}({})", joined(arguments)),
+            Node::Word(word) => write!(f, "\"{word}\""),
+            Node::Rule(name, value) => write!(f, "{name} -> {value}"),
+        }
+    }
+}
