@@ -68,4 +68,5 @@ pub mod internal {
     pub use crate::text::outline::{LetterOutline, LevelOutline, Outline, outline};
     pub use crate::text::parser::parse;
     pub use crate::text::syntax::{Expr, Function, Node, Symbol};
+    pub use crate::text::typeset::{Typeset, typeset};
 }

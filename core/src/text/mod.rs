@@ -6,4 +6,5 @@ pub mod parser;
 pub mod request;
 mod suggestion;
 pub mod syntax;
+pub mod typeset;
 mod value;
