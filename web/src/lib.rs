@@ -1,1 +1,84 @@
-//! The wasm-bindgen API of polyzeta.
+//! The engine's WebAssembly interface. The JavaScript in `web/js` is its only caller, and checks
+//! the shape of every argument first.
+//!
+//! Each function returns, or throws, the same plain data that the command prints with `--json`.
+
+mod typed;
+
+use std::ops::ControlFlow;
+
+use js_sys::Function;
+use polyzeta::{Error, ErrorKind, Options, Progress, internal};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_wasm_bindgen::Serializer;
+use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
+
+use crate::typed::TypedSum;
+
+/// Evaluates text or a typed sum. The work goes on while `proceed(progress)` returns true.
+///
+/// # Errors
+/// Throws the refusal.
+#[wasm_bindgen]
+pub fn evaluate(
+    input: JsValue,
+    method: Option<String>,
+    controls: JsValue,
+    proceed: &Function,
+) -> Result<JsValue, JsValue> {
+    let listener = |progress: Progress| {
+        let answer = plain(&progress).and_then(|data| proceed.call1(&JsValue::NULL, &data));
+        if answer.is_ok_and(|answer| answer.is_truthy()) {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    };
+    reply(options(method, controls).and_then(|options| match input.as_string() {
+        Some(text) => polyzeta::evaluate_with(&text, &options, listener),
+        None => read::<TypedSum>(input)?.exact()?.evaluate_with(&options, listener),
+    }))
+}
+
+/// The data of the convergence plots, up to the cutoff `terms`.
+///
+/// # Errors
+/// Throws the refusal.
+#[wasm_bindgen]
+pub fn convergence(input: &str, terms: u32) -> Result<JsValue, JsValue> {
+    reply(internal::convergence(input, terms.into()))
+}
+
+/// The input as MathML and LaTeX.
+///
+/// # Errors
+/// Throws the refusal.
+#[wasm_bindgen]
+pub fn typeset(input: &str) -> Result<JsValue, JsValue> {
+    reply(internal::typeset(input))
+}
+
+/// The method is parsed apart from the other controls, for the core's own message on a wrong name.
+fn options(method: Option<String>, controls: JsValue) -> Result<Options, Error> {
+    let mut options: Options = read(controls)?;
+    options.method = method.map(|name| name.parse()).transpose()?;
+    Ok(options)
+}
+
+fn read<T: DeserializeOwned>(data: JsValue) -> Result<T, Error> {
+    serde_wasm_bindgen::from_value(data)
+        .map_err(|cause| Error::new(ErrorKind::Invalid, cause.to_string()))
+}
+
+fn reply(outcome: Result<impl Serialize, Error>) -> Result<JsValue, JsValue> {
+    match outcome {
+        Ok(value) => plain(&value),
+        Err(error) => Err(plain(&error)?),
+    }
+}
+
+/// The data as JSON would hold it: null for `None`, numbers for `u64`, objects for maps.
+fn plain(data: &impl Serialize) -> Result<JsValue, JsValue> {
+    Ok(data.serialize(&Serializer::json_compatible())?)
+}

@@ -1,0 +1,58 @@
+#!/usr/bin/env bash
+# Builds the engine for JavaScript, into two folders:
+#
+#   web/pkg            the npm package
+#   target/site-parts  what the site needs of it; scripts/build-site.sh copies the whole folder into
+#                      the top of dist/. It holds engine.js (the calculator's way to the engine, see
+#                      web/js/engine.js), embed.js, the worker.js and polyzeta.wasm that those two
+#                      share, and lesson.html with its files.
+#
+# POLYZETA_QUICK=1 leaves out link-time optimization and wasm-opt: a quicker build of a slower engine.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+. scripts/env.sh
+
+readonly RAW=target/wasm-pack PACKAGE=web/pkg PARTS=target/site-parts
+
+build_wasm() {
+  if [ -n "${POLYZETA_QUICK:-}" ]; then
+    export CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
+  fi
+  wasm-pack --log-level error build web --mode no-install --release --target web --no-typescript \
+    --out-dir "../$RAW" --out-name polyzeta -- --locked
+  if [ -z "${POLYZETA_QUICK:-}" ]; then
+    wasm-opt -O3 --strip-debug --strip-producers $RAW/polyzeta_bg.wasm -o $RAW/polyzeta_bg.wasm
+  fi
+  # wasm-bindgen's glue holds one instance for good. Inside a function, it can make another after a trap.
+  esbuild $RAW/polyzeta.js --log-level=warning --format=iife --global-name=bindings \
+    --define:import.meta.url=undefined --outfile=$RAW/bindings.js \
+    --banner:js='export function freshBindings() {' --footer:js='return bindings; }'
+}
+
+# bundle PLATFORM FOLDER ENTRY_OR_FLAG...
+bundle() {
+  esbuild --bundle --format=esm --target=es2022 --charset=utf8 --log-level=warning \
+    --alias:polyzeta-bindings=./$RAW/bindings.js --entry-names='[name]' \
+    --platform="$1" --outdir="$2" "${@:3}"
+}
+
+build_package() {
+  bundle browser $PACKAGE web/js/{index,sync,browser/worker}.js
+  bundle node $PACKAGE/node web/js/{index,sync,node/worker}.js
+  cp $RAW/polyzeta_bg.wasm $PACKAGE/polyzeta.wasm
+  cp web/npm/* LICENSE-* $PACKAGE
+  # The version, description and license are those that wasm-pack read from Cargo.toml.
+  node --print "const { version, description, license } = require('./$RAW/package.json');
+    const { name, ...rest } = require('./web/npm/package.json');
+    JSON.stringify({ name, version, description, license, ...rest }, null, 2)" >$PACKAGE/package.json
+}
+
+build_site_parts() {
+  bundle browser $PARTS --minify web/js/{engine,browser/worker}.js
+  cp $PACKAGE/polyzeta.wasm $PARTS
+}
+
+rm -rf $RAW $PACKAGE $PARTS
+build_wasm
+build_package
+build_site_parts

@@ -1,0 +1,8 @@
+// The worker's entry point in a browser.
+
+import { service } from "../service.js";
+
+/** @import { Order } from "../protocol.js" */
+
+const serve = service((report) => self.postMessage(report));
+self.onmessage = (/** @type {MessageEvent<Order>} */ event) => serve(event.data);

@@ -1,0 +1,29 @@
+// Files and workers in Node. Addresses are relative to the built bundle.
+
+import { readFile } from "node:fs/promises";
+import { Worker } from "node:worker_threads";
+
+export { availableParallelism as cores } from "node:os";
+
+/** @import { Thread, ThreadListeners } from "../protocol.js" */
+
+export async function compile() {
+  return WebAssembly.compile(await readFile(new URL("../polyzeta.wasm", import.meta.url)));
+}
+
+/**
+ * @param {ThreadListeners} listeners
+ * @returns {Thread}
+ */
+export function startThread({ onReport, onFailure }) {
+  // The parent's flags are not passed on: a worker refuses some, such as --input-type.
+  const worker = new Worker(new URL("./worker.js", import.meta.url), { execArgv: [] });
+  worker.on("message", onReport);
+  worker.on("error", onFailure);
+  worker.on("exit", (code) => onFailure(`it exited with code ${code}`));
+  return {
+    send: (order) => worker.postMessage(order),
+    hold: (held) => (held ? worker.ref() : worker.unref()),
+    stop: () => void worker.terminate(),
+  };
+}

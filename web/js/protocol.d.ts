@@ -1,0 +1,55 @@
+// What passes between a caller, a worker and the WebAssembly instance.
+
+import type { ErrorKind, Progress, Span, Sum } from "../npm/index.js";
+
+export type Request =
+  | {
+      call: "evaluate";
+      input: string | Sum;
+      method: string | undefined;
+      controls: Record<string, number | boolean>;
+    }
+  | { call: "convergence"; input: string; terms: number }
+  | { call: "typeset"; input: string };
+
+/** An error as plain data. */
+export interface Refusal {
+  kind: ErrorKind;
+  message: string;
+  level: number | null;
+  span: Span | null;
+}
+
+export type Outcome =
+  | { type: "value"; value: unknown }
+  | { type: "error"; error: Refusal }
+  | { type: "stopped" };
+
+/** A message to a worker. It stops the work after `slice` milliseconds. */
+export interface Order {
+  module: WebAssembly.Module;
+  request: Request;
+  slice: number;
+}
+
+/** A message from a worker. */
+export type Report = Outcome | { type: "started" } | { type: "progress"; progress: Progress };
+
+/** What a caller follows and controls a request with. */
+export interface Hooks {
+  signal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** A worker, in a browser or in Node. */
+export interface Thread {
+  send(order: Order): void;
+  /** Whether the thread keeps a Node process alive. */
+  hold(held: boolean): void;
+  stop(): void;
+}
+
+export interface ThreadListeners {
+  onReport(report: Report): void;
+  onFailure(cause: unknown): void;
+}

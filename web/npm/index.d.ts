@@ -1,0 +1,217 @@
+/**
+ * Evaluates a sum in a worker. Calls may overlap; a slow one does not hold up a quick one.
+ *
+ * Rejects with a {@link PolyzetaError}, or with the signal's reason once it is aborted.
+ */
+export function evaluate(input: string | Sum, options?: Options): Promise<Evaluation>;
+
+/**
+ * An exact number. A string is read in the text language: `"-1/2"`, `"3+4i"`, `"exp(2 pi i/7)"`.
+ * A JavaScript number means the decimal that it prints as, so `0.1` is 1/10 but `1 / 3` is not 1/3.
+ */
+export type Exact = string | number | bigint;
+
+/** `strict`: n₁ > n₂ > … ≥ 1. `star`: n₁ ≥ n₂ ≥ … ≥ 1. */
+export type Chain = "strict" | "star";
+
+/** A nested sum. */
+export interface Sum {
+  /** Strict by default. */
+  readonly chain?: Chain | undefined;
+  /** The first level has the largest index. */
+  readonly levels: readonly Level[];
+}
+
+/** The weight of one index n: colorⁿ times the letters. */
+export interface Level {
+  /** 1 by default. */
+  readonly color?: Exact | undefined;
+  readonly letters: readonly Letter[];
+}
+
+/** The factor base(n)^−exponent, on the principal branch. */
+export interface Letter {
+  /** Coefficients in increasing powers of n. The default is `[0, 1]`, the base n. */
+  readonly base?: readonly Exact[] | undefined;
+  readonly exponent: Exact;
+}
+
+/** A way to evaluate a sum. */
+export type Method =
+  | "automatic"
+  | "euler-maclaurin"
+  | "direct-tail"
+  | "crude-sum"
+  | "iterated-integral";
+
+/** Settings of one call. What the input text itself says wins over them. */
+export interface Options {
+  /** Significant digits to prove; 10 by default. */
+  digits?: number | undefined;
+  /** Automatic by default. */
+  method?: Method | undefined;
+  /** The least cutoff N of the finite prefix. */
+  startN?: number | undefined;
+  /** The greatest cutoff N. */
+  maxN?: number | undefined;
+  /** The least order R to which a base is expanded in 1/n. */
+  startR?: number | undefined;
+  /** The greatest order R. */
+  maxR?: number | undefined;
+  /** The least Euler–Maclaurin order K. */
+  startK?: number | undefined;
+  /** The greatest order K. */
+  maxK?: number | undefined;
+  /** Extra working digits at the first attempt; 5 by default. */
+  guardDigits?: number | undefined;
+  /** The ball is narrowed to this many digits beyond the printed ones; 2 by default. */
+  safetyDigits?: number | undefined;
+  /** `false` makes the result's `certificate` null. */
+  returnCertificationData?: boolean | undefined;
+  /** Aborting it ends this call, and no other. */
+  signal?: AbortSignal | undefined;
+  /** Called now and then during a long evaluation. What it throws ends the call. */
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** How far a long evaluation has come. */
+export interface Progress {
+  /** The estimated share of the current attempt that is done, from 0 to 1. */
+  fraction: number;
+  /** The attempt, from 1. A further one starts when the radius is still too wide. */
+  attempt: number;
+}
+
+/** What a result proves. */
+export type Status = Evaluation["status"];
+
+/** A value in decimal, with |true value − (re + i·im)| ≤ radius. */
+export type Evaluation = Value &
+  (
+    | {
+        /**
+         * `certified`: the requested digits are proved. `contains-zero`: the radius is proved, and
+         * the ball holds 0 although twice the requested digits of the largest term are known.
+         */
+        status: "certified" | "contains-zero";
+        radius: string;
+        limit: null;
+      }
+    | {
+        /** The radius is proved, but a limit ended the work at fewer digits. */
+        status: "partial";
+        radius: string;
+        limit: Limit;
+      }
+    | {
+        /** The crude sum, which proves nothing. */
+        status: "uncertified";
+        radius: null;
+        limit: null;
+      }
+  );
+
+/** The fields that a result has whatever its status. */
+interface Value {
+  /** The real part, such as `0.06781184624` or `-1.25e-7`. */
+  re: string;
+  /** The imaginary part; `0` for a sum known to be real. */
+  im: string;
+  /** Proved significant digits of the larger part. */
+  digits: number;
+  /** The method that gave the value. */
+  method: Exclude<Method, "automatic">;
+  certificate: Certificate | null;
+}
+
+/** The limit that ended the work early. */
+export interface Limit {
+  /** `MaxN`, `MaxR`, `MaxK` or `precision`. */
+  name: string;
+  /** What happened, and what to change. */
+  message: string;
+}
+
+/** How a value was proved. */
+export interface Certificate {
+  /** The cutoff N; for the iterated integral, the length of its longest series. */
+  n: number;
+  /** The order R to which bases were expanded in 1/n. */
+  r: number | null;
+  /** The Euler–Maclaurin order K. */
+  k: number | null;
+  /** The number of levels. */
+  depth: number;
+  chain: Chain;
+  requestedDigits: number;
+  /** Decimal digits of the arithmetic. */
+  workingPrecision: number;
+  /** The kind of sum and of tail, in words. */
+  branch: string;
+  /** What the radius covers, in words. */
+  certification: string;
+  selectedMethod: Exclude<Method, "automatic">;
+  /** `fallback` when the automatic first choice fell short. */
+  methodSelection: "explicit" | "automatic" | "fallback";
+  /** The number of letters of each level. */
+  levelLetterCounts: number[];
+  /** The degree of each base, level by level. */
+  degrees: number[][];
+  /** Where the coefficients of the bases lie; `positive` means that none is negative. */
+  coefficientDomain: "positive" | "real" | "complex";
+  /** The order of the coefficients in a list, in words. */
+  coefficientConvention: string;
+  /** Whether the sum is known to be real. */
+  real: boolean;
+  /** The convergence test, level by level. */
+  convergence: LevelTest[];
+  /** The value as prefix plus tail, each to a few digits and for illustration only. */
+  split: { prefix: string; tail: string } | null;
+  /** The parts of the radius, each rounded upward. */
+  errorBudget: { truncation: string; roundOff: string; printing: string } | null;
+}
+
+/** The convergence test at level k: |X| < 1, or |X| = 1 and Re S > Q. */
+export interface LevelTest {
+  /** k, from 1. */
+  level: number;
+  /** X, the product of the first k colors. */
+  colorProduct: string;
+  /** Whether |X| = 1. */
+  onUnitCircle: boolean;
+  /** Re S, the real part of the sum of the first k effective exponents. */
+  exponentSum: string;
+  /** Q, the number of earlier color products equal to X, the empty product included. */
+  repeats: number;
+  /** The inequality that holds, in the sum's own numbers. */
+  statement: string;
+}
+
+/** The class of an error. `engine` means that the engine could not load or broke down. */
+export type ErrorKind =
+  | "syntax"
+  | "invalid"
+  | "zero-base"
+  | "divergent"
+  | "undecidable"
+  | "method"
+  | "limit"
+  | "engine";
+
+/** A place in the input: `input.slice(start, end)`. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** What a refused call throws. Its `message` gives the cause, and what to change. */
+export interface PolyzetaError extends Error {
+  name: "PolyzetaError";
+  kind: ErrorKind;
+  /** The first level at fault, from 1. */
+  level: number | null;
+  /** The place in the input text. */
+  span: Span | null;
+}
+
+export {};
