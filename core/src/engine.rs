@@ -164,6 +164,11 @@ pub fn prove(sum: &Convergent, options: &Options, watch: &mut Watch<'_>) -> Resu
     let mut candidates: Vec<_> = provers(sum, options)?.into_iter().map(candidate).collect();
     candidates.iter_mut().for_each(Candidate::replan);
 
+    let mut reaching = candidates.iter().filter(|candidate| !candidate.falls_short()).peekable();
+    if reaching.peek().is_some() && reaching.all(|candidate| candidate.rank().is_none()) {
+        return Err(refusal(&candidates, options));
+    }
+
     let mut best: Option<Outcome> = None;
     let mut first_choice = None;
     let mut polished = false;
@@ -253,8 +258,8 @@ fn limit_of(enclosure: &Enclosure, options: &Options, obstacle: Option<String>) 
 
 /// Why no ball at all was proved.
 fn refusal(candidates: &[Candidate<'_>], options: &Options) -> Error {
-    if let Some(memory) =
-        candidates.iter().filter_map(|candidate| Some(candidate.plan?.memory)).reduce(f64::min)
+    let memories = candidates.iter().filter_map(|candidate| Some(candidate.plan?.memory));
+    if let Some(memory) = memories.filter(|&memory| memory > limits::MEMORY_BYTES).reduce(f64::min)
     {
         return Error::limit(format!(
             "This would need about {:.1} GB of memory; the limit is 1 GB. Ask for fewer digits.",

@@ -27,6 +27,8 @@ mod plot;
 mod remainder;
 mod report;
 mod sum;
+#[cfg(test)]
+mod testing;
 mod text;
 
 use std::ops::ControlFlow;

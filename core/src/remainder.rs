@@ -1,7 +1,7 @@
 //! The name of every remainder term, as docs/mathematics.md calls it.
 //!
 //! Each term passes through [`Remainder::of`] on its way into a radius. Test builds can drop one
-//! term there, and src/soundness/ checks that each such loss gives a ball that misses its value.
+//! term there, and `testing::assert_needed` checks that each such loss makes a test fail.
 
 use crate::ball::Mag;
 
@@ -55,5 +55,40 @@ impl Remainder {
     #[allow(clippy::unused_self, reason = "only test builds drop a term")]
     fn is_dropped(self) -> bool {
         false
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::path::Path;
+
+    /// The test code of every source file below `folder`.
+    fn test_code(folder: &Path) -> String {
+        let read = |path: std::path::PathBuf| {
+            if path.is_dir() {
+                return test_code(&path);
+            }
+            let text = fs::read_to_string(&path).unwrap();
+            if path.ends_with("tests.rs") {
+                text
+            } else {
+                text.split("mod tests {").skip(1).collect()
+            }
+        };
+        fs::read_dir(folder).unwrap().map(|entry| read(entry.unwrap().path())).collect()
+    }
+
+    #[test]
+    fn every_term_has_a_test_that_needs_it_and_a_proof() {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let tests = test_code(&root.join("src"));
+        let proofs = fs::read_to_string(root.join("../docs/mathematics.md")).unwrap();
+        let variants = include_str!("remainder.rs").split(['{', '}']).nth(1).unwrap();
+        assert!(variants.contains("Printing"));
+        for name in variants.split(',').map(str::trim).filter(|name| !name.is_empty()) {
+            assert!(tests.contains(&format!("Remainder::{name}")), "no test drops {name}");
+            assert!(proofs.contains(&format!("`{name}`")), "the docs do not prove {name}");
+        }
     }
 }

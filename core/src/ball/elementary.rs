@@ -9,8 +9,15 @@ use num_complex::Complex64;
 use super::{Ball, Mag};
 use crate::remainder::Remainder;
 
-/// Σ_{k<terms} z^k / k! by rectangular splitting: about 2√terms full products.
-fn exponential_series(z: &Ball, terms: usize, precision: usize) -> Ball {
+/// e^z for |z| ≤ 1/2, from the terms above `tolerance`. Rectangular splitting needs only about
+/// 2√terms full products.
+pub(super) fn exponential_series(z: &Ball, tolerance: Mag, precision: usize) -> Ball {
+    let size = z.mag();
+    let (mut terms, mut term) = (0usize, Mag::ONE);
+    while term > tolerance {
+        terms += 1;
+        term = term * size * Mag::integer(terms as u64).exact_recip();
+    }
     let block = terms.isqrt().max(1);
     let mut powers = vec![Ball::ONE, z.clone()];
     for k in 2..=block {
@@ -20,10 +27,12 @@ fn exponential_series(z: &Ball, terms: usize, precision: usize) -> Ball {
             powers[k - 1].mul(z, precision)
         });
     }
-    (0..terms).rev().fold(Ball::ZERO, |sum, k| {
+    let sum = (0..terms).rev().fold(Ball::ZERO, |sum, k| {
         let sum = sum.div_integer(&UBig::from(k + 1), precision).add(&powers[k % block], precision);
         if k % block == 0 && k > 0 { sum.mul(&powers[block], precision) } else { sum }
-    })
+    });
+    // The terms from z^T / T! on sum to at most twice that one.
+    sum.widen(Remainder::ExpSeries.of(term.shl(1)))
 }
 
 impl Ball {
@@ -37,16 +46,8 @@ impl Ball {
         }
         let halvings = (top + 1 + (1.5 * (precision as f64).cbrt()) as i64).max(0);
         let working = precision + halvings as usize + 8;
-        let z = self.clone().shl(-halvings);
-        let size = z.mag();
-        let (mut terms, mut term) = (0, Mag::ONE);
-        while term > Mag::pow2(-(working as i64)) {
-            terms += 1;
-            term = term * size * Mag::integer(terms).exact_recip();
-        }
-        // For |z| ≤ 1/2, the terms from z^T / T! on sum to at most twice that one.
-        let small = exponential_series(&z, terms as usize, working)
-            .widen(Remainder::ExpSeries.of(term.shl(1)));
+        let small =
+            exponential_series(&self.clone().shl(-halvings), Mag::pow2(-(working as i64)), working);
         (0..halvings).fold(small, |power, _| power.square(working)).round(precision)
     }
 
@@ -88,14 +89,14 @@ impl Ball {
         if t.mag() > Mag::pow2(-1) || guess.im().mag() > Mag::pow2(1) {
             return Ball::UNKNOWN;
         }
-        guess.add(&t.ln_of_one_plus(precision), precision)
+        guess.add(&t.ln_of_one_plus(Mag::pow2(-(precision as i64)), precision), precision)
     }
 
     /// For |t| ≤ 1/2, the terms from t^k / k on sum to at most 2|t|^k.
-    fn ln_of_one_plus(&self, precision: usize) -> Ball {
+    pub(super) fn ln_of_one_plus(&self, tolerance: Mag, precision: usize) -> Ball {
         let (mut sum, mut power, mut k) = (Ball::ZERO, self.clone(), 1u32);
         let negated = -self.clone();
-        while power.mag() > Mag::pow2(-(precision as i64)) {
+        while power.mag() > tolerance {
             sum = sum.add(&power.clone().div_integer(&k.into(), precision), precision);
             power = power.mul(&negated, precision).round_at(-(precision as i64) - 8);
             k += 1;

@@ -1,1 +1,230 @@
+//! Each operation must hold the exact result for points at the very edge of its operands.
 
+use dashu_ratio::RBig;
+use fastrand::Rng;
+
+use super::elementary::exponential_series;
+use super::*;
+use crate::exact::Gaussian;
+use crate::remainder::Remainder;
+use crate::testing::{assert_needed, cases, number, overlap, pick, require};
+
+fn dyadic(mantissa: impl Into<IBig>, exponent: i64) -> RBig {
+    RBig::from(mantissa.into()) * RBig::from(2).pow(exponent as isize)
+}
+
+fn exact(mag: Mag) -> RBig {
+    let (mantissa, exponent) = mag.parts();
+    if mag.is_zero() { RBig::ZERO } else { dyadic(mantissa, exponent) }
+}
+
+fn center(ball: &Ball) -> Gaussian {
+    Gaussian {
+        re: dyadic(ball.re.clone(), ball.exponent),
+        im: dyadic(ball.im.clone(), ball.exponent),
+    }
+}
+
+fn norm(z: &Gaussian) -> RBig {
+    z.re.sqr() + z.im.sqr()
+}
+
+fn negated(z: &Gaussian) -> Gaussian {
+    z.mul(&Gaussian::real(RBig::NEG_ONE))
+}
+
+fn holds(ball: &Ball, point: &Gaussian) -> bool {
+    !ball.radius.is_finite() || norm(&center(ball).add(&negated(point))) <= exact(ball.radius).sqr()
+}
+
+fn random_integer(rng: &mut Rng) -> IBig {
+    let bits = pick(rng, &[0, 1, 3, 31, 32, 33, 64, 65, 130, 300, 900]);
+    let size = match rng.u8(..4) {
+        0 => UBig::ones(bits),
+        1 => UBig::ONE << bits,
+        _ => UBig::from_le_bytes(&(0..bits.div_ceil(8)).map(|_| rng.u8(..)).collect::<Vec<_>>()),
+    };
+    if rng.bool() { size.into() } else { -IBig::from(size) }
+}
+
+/// A ball, and a point on its boundary.
+fn random_ball(rng: &mut Rng) -> (Ball, Gaussian) {
+    let im = if rng.bool() { random_integer(rng) } else { IBig::ZERO };
+    let mut ball = Ball::exact(random_integer(rng), im, 0);
+    ball.exponent = pick(rng, &[0, 0, 1, 5, -40, 200]) - ball.bits();
+    if rng.bool() {
+        ball.radius = Mag::new(1.0 + rng.f64(), ball.top() - pick(rng, &[0, 2, 4, 30, 100, 400]));
+    }
+    let (x, y) = pick(rng, &[(5, 0), (-5, 0), (0, 5), (3, 4), (-4, -3), (3, -4)]);
+    let along = |part: i32| exact(ball.radius) * RBig::from(part) / RBig::from(5);
+    let point = center(&ball).add(&Gaussian { re: along(x), im: along(y) });
+    (ball, point)
+}
+
+#[test]
+fn bounds_round_upward_and_stay_tight() {
+    let mut rng = Rng::with_seed(1);
+    for _ in cases(3000) {
+        let mut random = || {
+            Mag::new(
+                pick(&mut rng, &[1.0, 2f64.next_down(), 1.3]) + rng.f64() * f64::from(rng.bool()),
+                rng.i64(-130..3),
+            )
+        };
+        let (a, b) = (random(), random());
+        let (x, y) = (exact(a), exact(b));
+        let mut pairs = vec![
+            (a + b, &x + &y),
+            (a * b, &x * &y),
+            (a.exact_recip(), RBig::ONE / &x),
+            (a.pow(5), x.pow(5)),
+        ];
+        if a < Mag::new(0.99, 0) {
+            pairs.push((a.geometric(), RBig::ONE / (RBig::ONE - &x)));
+        }
+        for (bound, value) in pairs {
+            assert!(
+                exact(bound) >= value && exact(bound) <= &value + &value * dyadic(1, -44),
+                "{a:?} {b:?}"
+            );
+        }
+        assert!(RBig::from(a.ceil().unwrap()) >= x);
+    }
+    assert!(!Mag::ONE.geometric().is_finite() && !Mag::pow2(mag::RANGE).pow(3).is_finite());
+    assert!(!Mag::pow2(-mag::RANGE).pow(3).is_zero());
+}
+
+#[test]
+fn arithmetic_holds_the_exact_result() {
+    let mut rng = Rng::with_seed(2);
+    for case in cases(1500) {
+        let ((a, x), (b, y)) = (random_ball(&mut rng), random_ball(&mut rng));
+        let precision = pick(&mut rng, &[2, 10, 53, 64, 200, 1000]);
+        let fraction = Gaussian {
+            re: RBig::from_parts(rng.i64(..).into(), rng.u32(1..).into()),
+            im: rng.i8(-1..2).into(),
+        };
+        let power = rng.i64(1..5);
+        let mut pairs = vec![
+            (a.add(&b, precision), x.add(&y)),
+            (a.sub(&b, precision), x.add(&negated(&y))),
+            (a.mul(&b, precision), x.mul(&y)),
+            (a.square(precision), x.mul(&x)),
+            (a.pow(power, precision), x.pow(power)),
+            (a.clone().round(precision), x.clone()),
+            (a.clone().round_at(rng.i64(-300..300)), x.clone()),
+            (a.scale(&fraction.fraction(), precision), x.mul(&fraction)),
+            (fraction.fraction().pow(-power, precision).ball(precision), fraction.pow(-power)),
+            (
+                Ball::dot([(&a, &b), (&a, &a)].into_iter(), rng.i64(-1200..100)),
+                x.mul(&y).add(&x.mul(&x)),
+            ),
+        ];
+        assert!(exact(a.mag()).sqr() >= norm(&x), "case {case}");
+        if a.excludes_zero() {
+            assert!(exact(a.inverse_mag()).sqr() * norm(&x) >= RBig::ONE, "case {case}");
+            pairs.extend([
+                (a.inverse(precision), x.pow(-1)),
+                (a.pow(-power, precision), x.pow(-power)),
+            ]);
+        }
+        assert!(a.re_sign().is_none_or(|sign| sign == x.re.sign() && !x.re.is_zero()));
+        for (operation, (ball, point)) in pairs.iter().enumerate() {
+            assert!(holds(ball, point), "case {case}, operation {operation}");
+        }
+    }
+}
+
+#[test]
+fn exact_operands_lose_only_a_few_bits() {
+    let mut rng = Rng::with_seed(3);
+    for case in cases(500) {
+        let (a, b) = (random_ball(&mut rng).0.center(), random_ball(&mut rng).0.center());
+        if a.is_zero() || b.is_zero() {
+            continue;
+        }
+        let results = [
+            a.mul(&b, 100),
+            a.inverse(100),
+            a.pow(-7, 100),
+            a.root(2, 100),
+            a.root(3, 100),
+            a.clone().div_integer(&77u8.into(), 100),
+        ];
+        assert!(results.iter().all(|ball| ball.accuracy() > 95.0), "case {case}");
+        assert!(
+            a.add(&b, 100).radius < (a.mag() + b.mag()).shl(-96)
+                && a.ln(100).radius < Mag::pow2(-96),
+            "case {case}"
+        );
+    }
+}
+
+#[test]
+fn functions_hold_their_values_at_higher_precision() {
+    let mut rng = Rng::with_seed(4);
+    for case in cases(300) {
+        let (a, x) = random_ball(&mut rng);
+        let point = x.fraction().ball(1500);
+        let precision = pick(&mut rng, &[4, 30, 64, 200, 500]);
+        if a.top() < 10 {
+            assert!(overlap(&a.exp(precision), &point.exp(1100)), "case {case}");
+        }
+        if !a.excludes_zero() {
+            assert!(!a.ln(precision).radius.is_finite());
+            continue;
+        }
+        assert!(overlap(&a.ln(precision), &point.ln(1100)), "case {case}");
+        assert!(overlap(&a.ln(precision).exp(precision), &point), "case {case}");
+        for degree in [2, 5] {
+            assert!(holds(&a.root(degree, precision).pow(degree.into(), 2000), &x), "case {case}");
+        }
+    }
+}
+
+#[test]
+fn known_values() {
+    let near = |ball: Ball, text: &str| {
+        assert!(ball.sub(&number(text).ball(200), 200).mag() < Mag::pow2(-130), "{text}");
+    };
+    near(Ball::pi(150), "3.1415926535897932384626433832795028841971694");
+    near(Ball::ONE.exp(150), "2.7182818284590452353602874713526624977572471");
+    near(
+        Ball::integer(-2).ln(150),
+        "0.6931471805599453094172321214581765680755001 + 3.1415926535897932384626433832795028841971694i",
+    );
+    near(
+        Ball::ONE.times_i().exp(150),
+        "0.5403023058681397174009366074429766037323104 + 0.8414709848078965066525023216302989996225631i",
+    );
+    near(
+        Ball::exact(-(IBig::ONE << 300), IBig::NEG_ONE, -300).ln(150),
+        "-3.1415926535897932384626433832795028841971694i",
+    );
+    assert!(
+        !Ball::integer(-2).widen(Mag::pow2(-99)).ln(64).radius.is_finite(),
+        "a ball across the cut has no logarithm"
+    );
+}
+
+#[test]
+fn short_series_hold_their_sums() {
+    assert_needed(&[Remainder::ExpSeries, Remainder::LogSeries], || {
+        for text in ["1/2 - 2^-9", "-1/2 + 2^-9", "(1+i)/4"] {
+            let z = number(text).ball(64);
+            let tolerance = Mag::pow2(-12);
+            require(overlap(&exponential_series(&z, tolerance, 200), &z.exp(200)), || text.into())?;
+            require(
+                overlap(&z.ln_of_one_plus(tolerance, 200), &z.add(&Ball::ONE, 200).ln(200)),
+                || text.into(),
+            )?;
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn a_long_product_of_unit_numbers_stays_narrow() {
+    let turn = number("exp(i)").ball(100);
+    assert!((0..10_000).fold(Ball::ONE, |power, _| power.mul(&turn, 100)).accuracy() > 82.0);
+}

@@ -9,6 +9,8 @@ pub mod direct_tail;
 pub mod euler_maclaurin;
 mod expansion;
 pub mod prefix;
+#[cfg(test)]
+mod tests;
 mod watch;
 mod weight;
 

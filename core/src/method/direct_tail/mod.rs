@@ -1,6 +1,8 @@
 //! The prefix alone, with |Z − H_1(N)| ≤ Σ_k |T_k(N)| |H_{k+1}(N)| bounded in absolute value.
 
 mod majorant;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 

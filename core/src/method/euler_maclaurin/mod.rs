@@ -5,6 +5,8 @@ mod letter;
 mod model;
 mod plan;
 mod tail_sum;
+#[cfg(test)]
+mod tests;
 
 use std::collections::btree_map::{BTreeMap, Entry};
 
@@ -93,7 +95,7 @@ impl<'a> EulerMaclaurin<'a> {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(new) => {
                     let decay = self.planner.kernel_decay(stage.poles, n, order);
-                    new.insert(kernel::coefficients(color, order + 1, precision, decay, watch)?)
+                    new.insert(kernel::coefficients(color, order, precision, decay, watch)?)
                 }
             };
             let tail_sum = TailSum {

@@ -14,7 +14,7 @@ pub struct TailSum<'a> {
     /// Whether X = 1.
     pub plain: bool,
     pub poles: Poles,
-    /// The b_j, one more than the model has coefficients.
+    /// The b_j, up to the order of the model.
     pub kernel: &'a [Ball],
     pub n: u64,
     pub precision: usize,
@@ -98,26 +98,19 @@ impl TailSum<'_> {
     }
 
     /// The coefficient of |X|^n u^(Re a + M − 1) in the error, where M is the order of `f` and term
-    /// i is expanded to J = max(2, M − i) orders.
+    /// i is expanded to J = M − i orders.
     fn remainder(&self, f: &Model) -> Mag {
         let Poles { inverse_distance, multiplicity } = self.poles;
-        let inverse_n = Factor::ratio(1, self.n).mag();
+        let step = inverse_distance * Factor::ratio(1, self.n).mag();
         let a = self.exponent.factor(64);
         let a_plus = |l: i64| a.plus(l, 64).mag();
 
-        // Σ_i |c_i| κ_J |(a + i)_J| N^−J, with the rising factorials built from the top down.
-        let (mut poisson, mut rising) = (Mag::ZERO, multiplicity);
-        let mut last_term = Mag::ZERO;
+        // Σ_i |c_i| κ_J |(a + i)_J| N^−J over J ≥ 2, with the rising factorials built from the top.
+        let (mut poisson, mut rising, mut last) = (Mag::ZERO, multiplicity, Mag::ZERO);
         for i in (0..f.order).rev() {
-            rising = rising * a_plus(i) * inverse_distance * inverse_n;
+            rising = rising * a_plus(i) * step;
             let Some(c) = f.coefficients.get(i as usize).map(Ball::mag) else { continue };
-            if i < f.order - 1 {
-                poisson += c * rising;
-            } else {
-                // J = 2 reaches one order further, and so adds the term with b_1.
-                poisson += c * rising * a_plus(i + 1) * inverse_distance * inverse_n;
-                last_term = c * self.kernel[1].mag() * a_plus(i) * inverse_n;
-            }
+            *if i < f.order - 1 { &mut poisson } else { &mut last } += c * rising;
         }
         // Σ_{m>n} (N/m)^(p+1) ≤ (N/p) u^p, for p = Re a + M − 1 > 0.
         let p = self.exponent.re().plus(f.order - 1).ball(40);
@@ -125,7 +118,9 @@ impl TailSum<'_> {
             return Mag::INFINITY;
         }
         let integral = Mag::integer(self.n) * p.inverse_mag();
+        // J = 1 leaves out the term with |b_1| ≤ κ_2, and the remainder for J = 2.
+        let last = last * inverse_distance * (Mag::ONE + a_plus(f.order) * p.inverse_mag());
         integral * (Remainder::TailCarried.of(f.remainder) + Remainder::TailPoisson.of(poisson))
-            + Remainder::TailLastTerm.of(last_term)
+            + Remainder::TailLastTerm.of(last)
     }
 }

@@ -1,0 +1,161 @@
+//! Each operation on Taylor models, against functions at the very edge of their remainders.
+
+use fastrand::Rng;
+
+use super::kernel::{self, Poles};
+use super::letter::{self, Branch};
+use super::model::Model;
+use super::tail_sum::TailSum;
+use crate::ball::{Ball, Factor, Mag};
+use crate::exact::Number;
+use crate::method::expansion::Expansion;
+use crate::method::weight::Weight;
+use crate::remainder::Remainder;
+use crate::testing::{
+    COLOR_PRODUCTS, assert_needed, cases, convergent, number, overlap, pick, random_base,
+    random_exponent, require, value, watched,
+};
+
+const BITS: usize = 160;
+
+/// The ball that a model allows at u = N/n.
+fn at(model: &Model, cutoff: u64, n: u64) -> Ball {
+    let u = Factor::ratio(cutoff, n).ball(BITS);
+    let polynomial =
+        model.coefficients.iter().rev().fold(Ball::ZERO, |sum, c| sum.mul(&u, BITS).add(c, BITS));
+    polynomial.widen(model.remainder * u.pow(model.order, BITS).mag())
+}
+
+/// A model, and the coefficients of a polynomial that uses all of its remainder.
+fn random_model(rng: &mut Rng) -> (Model, Vec<i64>) {
+    let order = rng.usize(1..5);
+    let exact: Vec<i64> = (0..=order).map(|_| pick(rng, &[0, 0, 1, 2, 7, -3])).collect();
+    let coefficients = exact[..order].iter().map(|&c| Ball::integer(c)).collect();
+    (
+        Model {
+            coefficients,
+            order: order as i64,
+            remainder: Mag::integer(exact[order].unsigned_abs()),
+        },
+        exact,
+    )
+}
+
+fn polynomial_at(coefficients: &[i64], cutoff: u64, n: u64) -> Ball {
+    let coefficients = coefficients.iter().map(|&c| Ball::integer(c)).collect();
+    at(&Model { coefficients, order: 9, remainder: Mag::ZERO }, cutoff, n)
+}
+
+#[test]
+fn products_sums_and_truncations_hold_their_functions() {
+    let terms = [
+        Remainder::Truncation,
+        Remainder::ProductDropped,
+        Remainder::ProductLeft,
+        Remainder::ProductRight,
+        Remainder::StarSummand,
+    ];
+    assert_needed(&terms, || {
+        let mut rng = Rng::with_seed(1);
+        for case in cases(300) {
+            let ((a, f), (b, g)) = (random_model(&mut rng), random_model(&mut rng));
+            let short = a.clone().truncate(rng.i64(-2..5));
+            let product = watched(|watch| short.clone().mul(b.clone(), BITS, watch)).unwrap();
+            let sum = a.add(b.truncate(rng.i64(-2..5)).times_u(), BITS);
+            for n in [4, 5, 9, 1000] {
+                let (f, g) = (polynomial_at(&f, 4, n), polynomial_at(&g, 4, n));
+                require(overlap(&at(&product, 4, n), &f.mul(&g, BITS)), || {
+                    format!("product {case}")
+                })?;
+                let shifted = g.scale(&Factor::ratio(4, n), BITS);
+                require(overlap(&at(&sum, 4, n), &f.add(&shifted, BITS)), || {
+                    format!("sum {case}")
+                })?;
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn a_letters_model_holds_it_on_the_right_branch() {
+    assert_needed(&[Remainder::LetterCauchy], || {
+        let mut rng = Rng::with_seed(2);
+        let mut bounded = 0;
+        for _ in cases(300) {
+            let call = format!(
+                "NMultiplePolyBasePolyLog[{{{}}}, {{1/2}}, {{{}}}]",
+                random_exponent(&mut rng),
+                random_base(&mut rng)
+            );
+            let Some(sum) = convergent(&call) else { continue };
+            let Some(expansion) = Expansion::all(&sum).unwrap().remove(0).pop() else { continue };
+            let (cutoff, letter) = (rng.u64(1..30), expansion.letter);
+            let model = letter::model(&expansion, cutoff, rng.usize(1..12), BITS);
+            let scale =
+                letter::scale(letter, Branch::of(letter).unwrap().as_ref(), cutoff, BITS).unwrap();
+            for n in [cutoff, cutoff + 1, 3 * cutoff, 100_000] {
+                let law =
+                    Number::ratio(cutoff, n).pow(&letter.effective_exponent()).unwrap().ball(BITS);
+                let ball = at(&model, cutoff, n).mul(&scale, BITS).mul(&law, BITS);
+                require(
+                    overlap(&ball, &Weight::new(letter, BITS).at(n).unwrap().ball(BITS)),
+                    || format!("{call} from {cutoff} at {n}"),
+                )?;
+                bounded += u32::from(ball.accuracy() > 3.0);
+            }
+        }
+        require(bounded > 600, || format!("{bounded} bounded"))
+    });
+}
+
+#[test]
+fn a_tail_sum_holds_the_sum_of_its_terms() {
+    assert_needed(
+        &[Remainder::TailCarried, Remainder::TailPoisson, Remainder::TailLastTerm],
+        || {
+            let mut rng = Rng::with_seed(3);
+            for _ in cases(300) {
+                let (x, a) = (pick(&mut rng, &COLOR_PRODUCTS), random_exponent(&mut rng));
+                let Some(sum) = convergent(&format!("Li({a}, {x})")) else { continue };
+                let ((f, exact), color, cutoff) = (
+                    random_model(&mut rng),
+                    &sum.levels[0].cumulative,
+                    pick(&mut rng, &[1, 1, 2, 5, 20]),
+                );
+                let kernel =
+                    watched(|watch| kernel::coefficients(color, 5, BITS, 0.0, watch)).unwrap();
+                let (exponent, poles, plain) =
+                    (number(&a), Poles::of(color).unwrap(), color.is_one());
+                let tail_sum = TailSum {
+                    exponent: &exponent,
+                    plain,
+                    poles,
+                    kernel: &kernel,
+                    n: cutoff,
+                    precision: BITS,
+                };
+                let tail = watched(|watch| tail_sum.of(&f, watch)).unwrap();
+
+                // Σ_{m>n} X^(m−n) (N/m)^(a+i) is a Lerch sum.
+                let n = cutoff + pick(&mut rng, &[0, 0, 1, 50]);
+                let term = |(i, c): (usize, &i64)| {
+                    let call = format!(
+                        "NMultipleAffinePolyLog[{{{a} + {i}}}, {{{x}}}, {{(n + {n})/{cutoff}}}]"
+                    );
+                    value(&convergent(&call).unwrap(), 25).mul(&Ball::integer(*c), BITS)
+                };
+                let truth =
+                    Ball::sum(&exact.iter().enumerate().map(term).collect::<Vec<_>>(), BITS);
+                let law = Number::ratio(cutoff, n)
+                    .pow(&exponent.plus(-i64::from(plain)))
+                    .unwrap()
+                    .ball(BITS);
+                require(overlap(&at(&tail, cutoff, n).mul(&law, BITS), &truth), || {
+                    format!("X = {x}, a = {a}, {exact:?} from {cutoff} at {n}")
+                })?;
+            }
+            Ok(())
+        },
+    );
+}

@@ -1,0 +1,44 @@
+//! The reference cases of tests/cases.
+
+use polyzeta::{Options, evaluate};
+
+use crate::support::{Disc, cases, certified};
+
+fn check_values(name: &str, digits: u64, options: &str) {
+    for case in cases(name) {
+        let text = |field: &str| case[field].as_str().unwrap();
+        let call = format!("{}{options}]", text("call").strip_suffix(']').unwrap());
+        let result = certified(&call, digits);
+        assert_eq!(result.digits, digits);
+        assert!(
+            Disc::of(&result).meets(&Disc::reference(text("re"), text("im"), 58)),
+            "{call}: {result}"
+        );
+        assert_eq!(result.certificate.unwrap().real, text("im") == "0", "{call}");
+    }
+}
+
+#[test]
+fn values_are_certified_at_10_and_50_digits() {
+    check_values("values", 10, "");
+    check_values("values", 50, "");
+}
+
+#[test]
+fn euler_maclaurin_alone_certifies_every_value() {
+    check_values("values", 30, ", Method -> EulerMaclaurin");
+}
+
+#[test]
+fn refusals_have_their_kind_and_level() {
+    for case in cases("refusals") {
+        let error = evaluate(case["call"].as_str().unwrap(), &Options::default()).unwrap_err();
+        assert_eq!(error.kind.to_string(), case["kind"].as_str().unwrap(), "{case}");
+        assert!(
+            case["level"].is_null()
+                || error.level.map(|level| level as u64) == case["level"].as_u64(),
+            "{case}"
+        );
+        assert!(error.span.is_some(), "{case}");
+    }
+}

@@ -1,0 +1,12 @@
+//! Tests of the public API and the command: text in, result out.
+
+mod cases;
+#[cfg(feature = "cli")]
+mod command;
+mod controls;
+mod fuzz;
+mod identities;
+mod input;
+mod limits;
+mod results;
+mod support;
