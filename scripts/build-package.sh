@@ -32,12 +32,12 @@ build_wasm() {
 # bundle PLATFORM FOLDER ENTRY_OR_FLAG...
 bundle() {
   esbuild --bundle --format=esm --target=es2022 --charset=utf8 --log-level=warning \
-    --alias:polyzeta-bindings=./$RAW/bindings.js --entry-names='[name]' \
+    --alias:polyzeta-bindings=./$RAW/bindings.js --entry-names='[name]' --loader:.css=text \
     --platform="$1" --outdir="$2" "${@:3}"
 }
 
 build_package() {
-  bundle browser $PACKAGE web/js/{index,sync,browser/worker}.js
+  bundle browser $PACKAGE web/js/{index,sync,browser/worker}.js embed=web/js/element/package.js
   bundle node $PACKAGE/node web/js/{index,sync,node/worker}.js
   cp $RAW/polyzeta_bg.wasm $PACKAGE/polyzeta.wasm
   cp web/npm/* LICENSE-* $PACKAGE
@@ -48,8 +48,8 @@ build_package() {
 }
 
 build_site_parts() {
-  bundle browser $PARTS --minify web/js/{engine,browser/worker}.js
-  cp $PACKAGE/polyzeta.wasm $PARTS
+  bundle browser $PARTS --minify web/js/{engine,element/embed,browser/worker}.js
+  cp $PACKAGE/polyzeta.wasm web/lesson/* $PARTS
 }
 
 rm -rf $RAW $PACKAGE $PARTS

@@ -117,7 +117,7 @@ interface Value {
   re: string;
   /** The imaginary part; `0` for a sum known to be real. */
   im: string;
-  /** Proved significant digits of the larger part. */
+  /** Significant digits of the larger part: proved ones, unless the status is `uncertified`. */
   digits: number;
   /** The method that gave the value. */
   method: Exclude<Method, "automatic">;

@@ -1,0 +1,2 @@
+// Importing `polyzeta/embed` defines the element <poly-zeta>, and exports nothing.
+export {};
