@@ -11,6 +11,7 @@ use crate::evaluation::{Evaluation, Limit};
 use crate::limits;
 use crate::method::direct_tail::DirectTail;
 use crate::method::euler_maclaurin::EulerMaclaurin;
+use crate::method::iterated_integral::IteratedIntegral;
 use crate::method::{Enclosure, Goal, Listener, Plan, Prover, Watch, crude_sum};
 use crate::options::{Method, Options};
 use crate::report::{Outcome, Report, Selection};
@@ -18,6 +19,9 @@ use crate::sum::Sum;
 
 /// Runs of one method before it is given up.
 const ATTEMPTS: u32 = 10;
+
+/// A run of fewer nanoseconds ends sooner than the other methods are planned.
+const NOT_WORTH_CHOOSING: f64 = 4e5;
 
 pub fn evaluate(sum: &Sum, options: &Options, listener: Listener<'_>) -> Result<Evaluation> {
     options.check()?;
@@ -30,26 +34,52 @@ pub fn evaluate(sum: &Sum, options: &Options, listener: Listener<'_>) -> Result<
     Ok(report.proved(&prove(checked, options, &mut Watch::new(listener))?))
 }
 
-fn provers<'a>(sum: &'a Convergent, options: &Options) -> Result<Vec<Box<dyn Prover + 'a>>> {
-    let prepare = |method| -> Result<Box<dyn Prover + 'a>> {
-        Ok(match method {
-            Method::DirectTail => Box::new(DirectTail::new(sum)?),
-            Method::IteratedIntegral => {
-                return Err(Error::new(
-                    crate::ErrorKind::Method,
-                    "The iterated integral is not available.",
-                ));
-            }
-            _ => Box::new(EulerMaclaurin::new(sum)?),
-        })
+fn prover<'a>(method: Method, sum: &'a Convergent) -> Result<Box<dyn Prover + 'a>> {
+    Ok(match method {
+        Method::DirectTail => Box::new(DirectTail::new(sum)?),
+        Method::IteratedIntegral => Box::new(IteratedIntegral::new(sum)?),
+        _ => Box::new(EulerMaclaurin::new(sum)?),
+    })
+}
+
+/// The methods to choose among, each with its first plan.
+fn candidates<'a>(
+    sum: &'a Convergent,
+    goal: Goal<'a>,
+    optional: f64,
+) -> Result<Vec<Candidate<'a>>> {
+    let options = goal.options;
+    let prepare = |method| {
+        let mut candidate =
+            Candidate { prover: prover(method, sum)?, goal, optional, runs: 0, plan: None };
+        candidate.replan();
+        Ok(candidate)
     };
-    match options.method.unwrap_or_default() {
-        Method::Automatic => match (prepare(Method::EulerMaclaurin), prepare(Method::DirectTail)) {
-            (Err(error), Err(_)) => Err(error),
-            both => Ok([both.0, both.1].into_iter().flatten().collect()),
-        },
-        method => Ok(vec![prepare(method)?]),
+    if let Some(method) = options.method.filter(|&method| method != Method::Automatic) {
+        return Ok(vec![prepare(method)?]);
     }
+    // Whoever sets R or K asks for the paper's methods.
+    let has_orders = [options.start_r, options.max_r, options.start_k, options.max_k]
+        .iter()
+        .any(Option::is_some);
+    let mut found: Vec<_> = if has_orders {
+        Vec::new()
+    } else {
+        prepare(Method::IteratedIntegral).into_iter().collect()
+    };
+    if found
+        .first()
+        .and_then(Candidate::rank)
+        .is_some_and(|rank| rank < (false, NOT_WORTH_CHOOSING))
+        && options.max_n.is_none()
+    {
+        return Ok(found);
+    }
+    match (prepare(Method::DirectTail), prepare(Method::EulerMaclaurin)) {
+        (Err(_), Err(error)) if found.is_empty() => return Err(error),
+        both => found.extend([both.0, both.1].into_iter().flatten()),
+    }
+    Ok(found)
 }
 
 /// A method, with what its runs so far have taught.
@@ -159,11 +189,7 @@ pub fn prove(sum: &Convergent, options: &Options, watch: &mut Watch<'_>) -> Resu
     let bits = |digits: u64| digits as f64 * LOG2_10;
     let precision = bits(target.digits + options.guard_digits.unwrap_or(5)) as usize + 8;
     let goal = Goal { accuracy: bits(target.digits + target.safety) + 3.0, precision, options };
-    let candidate =
-        |prover| Candidate { prover, goal, optional: bits(target.safety), runs: 0, plan: None };
-    let mut candidates: Vec<_> = provers(sum, options)?.into_iter().map(candidate).collect();
-    candidates.iter_mut().for_each(Candidate::replan);
-
+    let mut candidates = candidates(sum, goal, bits(target.safety))?;
     let mut reaching = candidates.iter().filter(|candidate| !candidate.falls_short()).peekable();
     if reaching.peek().is_some() && reaching.all(|candidate| candidate.rank().is_none()) {
         return Err(refusal(&candidates, options));

@@ -9,6 +9,7 @@ use crate::ball::Mag;
 pub enum Remainder {
     ExpSeries,
     LogSeries,
+    BinomialSeries,
     LetterCauchy,
     Truncation,
     ProductDropped,
@@ -27,6 +28,11 @@ pub enum Remainder {
     MajorantAbove,
     MajorantGap,
     MajorantArgument,
+    PieceTail,
+    PieceRoundOff,
+    PieceGrowth,
+    InnerIntegrals,
+    OuterIntegrals,
     Printing,
 }
 

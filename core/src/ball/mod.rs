@@ -3,6 +3,8 @@
 //! A real ball is a disc with a real center; operations keep the center real and skip the
 //! imaginary work. Nothing here knows of sums.
 
+mod binomial;
+pub mod digits;
 mod dot;
 mod elementary;
 mod factor;

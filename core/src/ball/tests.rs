@@ -228,3 +228,30 @@ fn a_long_product_of_unit_numbers_stays_narrow() {
     let turn = number("exp(i)").ball(100);
     assert!((0..10_000).fold(Ball::ONE, |power, _| power.mul(&turn, 100)).accuracy() > 82.0);
 }
+
+#[test]
+fn the_binomial_series_holds_its_power() {
+    assert_needed(&[Remainder::BinomialSeries], || {
+        let mut rng = Rng::with_seed(5);
+        let mut summed = 0;
+        for case in cases(400) {
+            let mut fraction = |size: i32, denominator: u64| {
+                let im = rng.i32(-size..size) * i32::from(rng.bool());
+                number(&format!("({} + {im}i)/{denominator}", rng.i32(-size..size)))
+            };
+            let scale = 1 << (case % 30);
+            let (v, s) = (fraction(9, 17 + scale), fraction(12, 1 + scale % 7));
+            let precision = pick(&mut rng, &[1, 30, 64, 400]);
+            let Some(ball) = Ball::binomial(&v.factor(999), &s.factor(999), precision) else {
+                continue;
+            };
+            let truth = v.neg().plus(1).ball(600).ln(600).mul(&s.ball(600), 600).exp(600);
+            require(
+                overlap(&ball, &truth) && ball.radius < Mag::pow2(8 - precision as i64),
+                || format!("(1 - {v})^{s}"),
+            )?;
+            summed += 1;
+        }
+        require(summed > 200, || format!("only {summed} were summed"))
+    });
+}

@@ -80,6 +80,12 @@ impl CheckedLetter {
         }
     }
 
+    /// Whether the base is n or a power of it.
+    pub fn is_power_of_index(&self) -> bool {
+        let is_one = self.base.leading().as_rational().is_some_and(dashu_ratio::RBig::is_one);
+        is_one && self.base.0[..self.base.degree()].iter().all(Number::is_plainly_zero)
+    }
+
     /// The degree times the exponent.
     pub fn effective_exponent(&self) -> Number {
         self.exponent.mul(&Number::integer(self.base.degree()))

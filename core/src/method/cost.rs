@@ -27,6 +27,11 @@ pub fn power(precision: usize) -> f64 {
     12.0 * bits.cbrt() * product(precision) + 3.0 * bits.powf(2.0 / 3.0) * linear(precision)
 }
 
+/// A real binomial series in machine words, and a product with it.
+pub fn binomial(precision: usize) -> f64 {
+    600.0 + (precision as f64).powi(2) / 150.0 + product(precision)
+}
+
 /// The bytes of a complex ball.
 pub fn ball_bytes(precision: usize) -> f64 {
     100.0 + precision as f64 / 4.0

@@ -41,7 +41,7 @@ impl<'a> Prefix<'a> {
             sum,
             weights: weights.collect(),
             colors: colors.collect(),
-            constant: weight::constant(&sum.constants, precision)?,
+            constant: weight::at_one(sum.constants.iter(), precision)?,
             precision,
             step_cost: Self::step_cost(sum, precision),
             n: 0,
@@ -100,7 +100,7 @@ impl<'a> Prefix<'a> {
                 continue;
             }
             let mut weight = Factor::ONE;
-            for letter in &self.weights[i] {
+            for letter in &mut self.weights[i] {
                 weight = weight.mul(&letter.at(self.n)?, self.precision);
             }
             let term = self.suffixes[i + 1].scale(&weight, self.precision);

@@ -14,6 +14,8 @@ pub struct Weight<'a> {
     base: Base,
     minus_exponent: Factor,
     precision: usize,
+    /// The last index, with the numerator of the base and the value there.
+    last: Option<(u64, (IBig, IBig), Ball)>,
 }
 
 enum Base {
@@ -29,7 +31,13 @@ impl<'a> Weight<'a> {
             || Base::Irrational(letter.base.0.iter().map(|c| c.ball(precision + 32)).collect()),
             Base::Rational,
         );
-        Weight { letter, base, minus_exponent: letter.exponent.neg().factor(precision), precision }
+        Weight {
+            letter,
+            base,
+            minus_exponent: letter.exponent.neg().factor(precision),
+            precision,
+            last: None,
+        }
     }
 
     pub fn cost(letter: &CheckedLetter, precision: usize) -> f64 {
@@ -41,12 +49,40 @@ impl<'a> Weight<'a> {
                 cost::linear(precision)
             }
             Some(k) => (3.0 + 1.5 * (k.abs() as f64).log2()) * cost::product(precision),
+            None if rational && letter.exponent.as_gaussian().is_some_and(|s| s.bits() < 16) => {
+                cost::binomial(precision)
+            }
             None => cost::power(precision),
         }
     }
 
-    /// P(n)^−s.
-    pub fn at(&self, n: u64) -> Result<Factor> {
+    /// P(n)^−s. Successive indices are the fastest.
+    pub fn at(&mut self, n: u64) -> Result<Factor> {
+        let (Base::Rational(polynomial), None) = (&self.base, self.letter.integer_exponent) else {
+            return self.afresh(n);
+        };
+        let base = polynomial.numerator_at(&n.into());
+        let last = self.last.take().filter(|last| last.0 + 1 == n);
+        let value = match last.and_then(|(_, before, value)| self.after(&before, &value, &base)) {
+            Some(value) => value,
+            None => self.afresh(n)?.ball(self.precision),
+        };
+        self.last = Some((n, base, value.clone()));
+        Ok(Factor::Ball(value))
+    }
+
+    /// B^−s = A^−s (1 − v)^s with v = 1 − A/B, if the segment from A to B does not cross the cut.
+    fn after(&self, a: &(IBig, IBig), value: &Ball, b: &(IBig, IBig)) -> Option<Ball> {
+        if a.1.sign() != b.1.sign() && (a.0 <= IBig::ZERO || b.0 <= IBig::ZERO) {
+            return None;
+        }
+        let whole = |re, im| Factor::Fraction { re, im, denominator: 1u8.into() };
+        let v = whole(&b.0 - &a.0, &b.1 - &a.1).mul(&whole(b.0.clone(), b.1.clone()).inverse(0), 0);
+        let s = self.minus_exponent.mul(&Factor::ratio(-1, 1u8), self.precision);
+        Some(value.mul(&Ball::binomial(&v, &s, self.precision + 8)?, self.precision))
+    }
+
+    fn afresh(&self, n: u64) -> Result<Factor> {
         let (n, precision) = (IBig::from(n), self.precision);
         let base = match &self.base {
             Base::Rational(polynomial) => polynomial.at(&n),
@@ -73,9 +109,12 @@ impl<'a> Weight<'a> {
     }
 }
 
-/// The product of letters that do not depend on n.
-pub fn constant(letters: &[CheckedLetter], precision: usize) -> Result<Ball> {
-    letters.iter().try_fold(Ball::ONE, |product, letter| {
+/// The product of these letters at n = 1.
+pub fn at_one<'a>(
+    letters: impl Iterator<Item = &'a CheckedLetter>,
+    precision: usize,
+) -> Result<Ball> {
+    letters.filter(|letter| !letter.is_power_of_index()).try_fold(Ball::ONE, |product, letter| {
         Ok(product.scale(&Weight::new(letter, precision).at(1)?, precision))
     })
 }

@@ -174,7 +174,7 @@ impl Prover for DirectTail<'_> {
             n = enough;
         }
         let precision = goal.precision + n.ilog2() as usize;
-        let checks = 5e4 * self.levels.len() as f64;
+        let checks = 3e4 * self.levels.len() as f64;
         let (accuracy, memory) = (self.accuracy(n), Prefix::memory(self.sum, precision));
         (accuracy > f64::NEG_INFINITY).then_some(Plan {
             n,

@@ -27,7 +27,7 @@ fn a_majorant_lies_above_its_letter() {
             let Some(sum) = convergent(&call) else { continue };
             let Some(expansion) = Expansion::all(&sum).unwrap().remove(0).pop() else { continue };
             let letter = expansion.letter;
-            let (weight, start) = (Weight::new(letter, 80), rng.u64(1..9));
+            let (mut weight, start) = (Weight::new(letter, 80), rng.u64(1..9));
             let bound = Majorant::of_product(&[Majorant::new(expansion).unwrap()], start);
             for n in start..start + 12 {
                 let law = Number::ratio(n, start).pow(&letter.effective_exponent().re()).unwrap();

@@ -158,7 +158,9 @@ impl Planner {
                 k: Some(order.div_ceil(2).clamp(start_k, max_k)),
                 precision,
                 accuracy,
-                cost: n as f64 * step_cost + series_cost,
+                cost: n as f64 * step_cost
+                    + series_cost
+                    + stages.len() as f64 * (1e5 + cost::power(precision)),
                 memory: balls * (r + 1) as f64 * cost::ball_bytes(precision) / 2.0
                     + Prefix::memory(sum, precision),
             }

@@ -115,14 +115,18 @@ fn a_tail_sum_holds_the_sum_of_its_terms() {
         &[Remainder::TailCarried, Remainder::TailPoisson, Remainder::TailLastTerm],
         || {
             let mut rng = Rng::with_seed(3);
-            for _ in cases(300) {
-                let (x, a) = (pick(&mut rng, &COLOR_PRODUCTS), random_exponent(&mut rng));
+            for case in cases(200) {
+                // In the first case the phase of m^−a undoes the alternation, so the last term is large.
+                let (x, a) = if case == 0 {
+                    ("-1", "1/2 + 20i".into())
+                } else {
+                    (pick(&mut rng, &COLOR_PRODUCTS), random_exponent(&mut rng))
+                };
                 let Some(sum) = convergent(&format!("Li({a}, {x})")) else { continue };
-                let ((f, exact), color, cutoff) = (
-                    random_model(&mut rng),
-                    &sum.levels[0].cumulative,
-                    pick(&mut rng, &[1, 1, 2, 5, 20]),
-                );
+                let (f, exact) =
+                    if case == 0 { (Model::one(1), vec![1]) } else { random_model(&mut rng) };
+                let (color, cutoff) =
+                    (&sum.levels[0].cumulative, if case == 0 { 5 } else { rng.u64(1..20) });
                 let kernel =
                     watched(|watch| kernel::coefficients(color, 5, BITS, 0.0, watch)).unwrap();
                 let (exponent, poles, plain) =
@@ -138,7 +142,7 @@ fn a_tail_sum_holds_the_sum_of_its_terms() {
                 let tail = watched(|watch| tail_sum.of(&f, watch)).unwrap();
 
                 // Σ_{m>n} X^(m−n) (N/m)^(a+i) is a Lerch sum.
-                let n = cutoff + pick(&mut rng, &[0, 0, 1, 50]);
+                let n = cutoff + [0, 0, 1, 50][case as usize % 4];
                 let term = |(i, c): (usize, &i64)| {
                     let call = format!(
                         "NMultipleAffinePolyLog[{{{a} + {i}}}, {{{x}}}, {{(n + {n})/{cutoff}}}]"

@@ -1,0 +1,79 @@
+//! (1 − v)^s for short fractions v and s, by the binomial series in machine words.
+//!
+//! Each term is the one before it times a short fraction. All terms advance together, one digit at
+//! a time from the top, and each keeps only the remainder of its long division.
+
+use super::digits::{by, divide, plus, times};
+use super::{Ball, Factor, Mag};
+use crate::remainder::Remainder;
+
+/// Narrower digits are slower than a logarithm and an exponential.
+const LEAST_WIDTH: usize = 10;
+
+/// A fraction as [re, im] and a denominator.
+type Short = ([i64; 2], i64);
+
+impl Factor {
+    /// The fraction in machine words, if each of its integers is below 2^50.
+    pub fn short(&self) -> Option<Short> {
+        let Factor::Fraction { re, im, denominator } = self else { return None };
+        let word =
+            |x: &dashu_int::IBig| i64::try_from(x).ok().filter(|x| x.unsigned_abs() < 1 << 50);
+        Some(([word(re)?, word(im)?], word(denominator.as_ibig())?))
+    }
+}
+
+impl Ball {
+    /// (1 − v)^s to about 2^−precision, or `None` if the series is not the fast way to it.
+    pub fn binomial(v: &Factor, s: &Factor, precision: usize) -> Option<Ball> {
+        // The ratio of term k to term k − 1 is v (k − 1 − s) / k.
+        let ratio = v.mag() * s.mag().max(Mag::ONE);
+        if ratio > Mag::pow2(-1) {
+            return None;
+        }
+        let (v, s) = (v.short()?, s.short()?);
+        let most_terms = ((precision + 80) as f64 / -ratio.log2()) as i64 + 3;
+        // No denominator exceeds this, and a dividend stays below 16 times it times the radix.
+        let largest = i128::from(v.1) * i128::from(s.1) * i128::from(most_terms);
+        let width = 58usize
+            .checked_sub(largest.ilog2() as usize + 1)
+            .filter(|&width| width >= LEAST_WIDTH)?;
+        let count = (precision + 4).div_ceil(width);
+        if v.0[1] == 0 && s.0[1] == 0 {
+            series::<1>(v, s, width, count, most_terms)
+        } else {
+            series::<2>(v, s, width, count, most_terms)
+        }
+    }
+}
+
+/// `count` digits of the series, or `None` if more than `most_terms` terms turn out to matter.
+fn series<const D: usize>(
+    v: Short,
+    s: Short,
+    width: usize,
+    count: usize,
+    most_terms: i64,
+) -> Option<Ball> {
+    let first = times(v.0, s.0.map(|part| -part));
+    let (growth, unit) = (v.0.map(|part| part * s.1), v.1 * s.1);
+    let mut remainders: Vec<[i64; D]> = Vec::with_capacity(most_terms as usize);
+    let mut sums = Vec::with_capacity(count);
+    for place in 0..count {
+        let mut term: [i64; D] =
+            std::array::from_fn(|at| i64::from(place == 0 && at == 0) << width);
+        let (mut sum, mut numerator, mut denominator, mut k) = (term, first, unit, 0);
+        while k < remainders.len() || term != [0; D] {
+            if k == remainders.len() {
+                remainders.push((k < most_terms as usize).then_some([0; D])?);
+            }
+            term = divide(&mut remainders[k], times(numerator, term), width, by(denominator));
+            (sum, numerator, denominator, k) =
+                (plus(sum, term), plus(numerator, growth), denominator + unit, k + 1);
+        }
+        sums.push(sum);
+    }
+    // Each term is off by at most 3 units, and those left out come to at most 6.
+    let error = Mag::integer(3 * remainders.len() as u64 + 6).shl(-((width * count) as i64));
+    Some(Ball::from_digits(&sums, width).widen(Remainder::BinomialSeries.of(error)))
+}

@@ -1,0 +1,120 @@
+//! One piece of the path: its power series, and the bounds on their errors.
+
+use super::{long_ratios, short_ratios};
+use crate::ball::{Ball, Mag};
+use crate::error::Result;
+use crate::exact::Number;
+use crate::method::Watch;
+use crate::remainder::Remainder;
+
+/// The coefficients f_n of a row follow from the coefficients e_n of the row before it:
+/// n f_n = singular · e_n + Σ sign · g_n, with g_n = y (g_{n−1} + e_{n−1}) for each regular pole.
+pub struct Row {
+    /// ±1 if the row has a pole at the start of the piece, else 0.
+    pub singular: i64,
+    /// The sign of each other pole, and the index of its y.
+    pub regular: Vec<(i64, usize)>,
+}
+
+pub struct Piece {
+    pub rows: Vec<Row>,
+    /// The values y.
+    pub ratios: Vec<Number>,
+    /// θ, at least every |y|.
+    pub ratio: Mag,
+}
+
+/// The integrals of the first 0, 1, …, w forms up to some point, with two bounds that hold for each.
+pub struct Integrals {
+    /// Exact numbers; the first is 1.
+    pub values: Vec<Ball>,
+    pub truncation: Mag,
+    pub round_off: Mag,
+}
+
+impl Integrals {
+    /// The integrals over an empty path.
+    pub fn empty(weight: usize) -> Integrals {
+        let mut values = vec![Ball::ZERO; weight + 1];
+        values[0] = Ball::ONE;
+        Integrals { values, truncation: Mag::ZERO, round_off: Mag::ZERO }
+    }
+}
+
+/// What a kernel returns: Σ_{n≤N} f_n for each row, and a bound on the error of any one f_n.
+pub type Sums = (Vec<Ball>, Mag);
+
+impl Piece {
+    /// C, with |f_n| ≤ C θⁿ in every row, and |g_n| ≤ n C θⁿ.
+    fn majorant(&self, start: &[Ball]) -> Mag {
+        let poles =
+            |row: &Row| Mag::integer(row.regular.len() as u64 + row.singular.unsigned_abs());
+        self.rows
+            .iter()
+            .zip(&start[1..])
+            .fold(Mag::ONE, |c, (row, value)| (c * poles(row)).max(value.mag()))
+    }
+
+    /// The most that any f_n is off, in units of the last place, if a start value or a quotient by
+    /// n is off by 1.5 units and a product with y by `product`.
+    pub fn coefficient_error(&self, product: Mag) -> Mag {
+        let unit = Mag::new(1.5, 0);
+        // The errors for n = 1, where nothing is divided, and for n ≥ 2.
+        let (mut first, mut later, mut worst) = (Mag::ZERO, Mag::ZERO, unit);
+        for row in &self.rows {
+            let (singular, regular) =
+                (Mag::integer(row.singular.unsigned_abs()), Mag::integer(row.regular.len() as u64));
+            later = unit
+                + singular * later.shl(-1)
+                + regular * (product + self.ratio * unit.max(first).max(later));
+            first = singular * first + regular * (product + self.ratio * unit);
+            worst = worst.max(first).max(later);
+        }
+        worst
+    }
+
+    /// The terms that bring the truncation error below 2^−accuracy.
+    pub fn terms(&self, start: &Integrals, accuracy: f64) -> u64 {
+        ((accuracy + self.majorant(&start.values).log2() + 2.0) / -self.ratio.log2())
+            .ceil()
+            .max(1.0) as u64
+    }
+
+    /// Continues the integrals to the end of the piece, with round-off near 2^−precision.
+    pub fn cross(
+        &self,
+        start: &Integrals,
+        terms: u64,
+        precision: usize,
+        watch: &mut Watch<'_>,
+    ) -> Result<Integrals> {
+        if self.ratio > Mag::new(0.67, 0) {
+            return Ok(Integrals {
+                truncation: Mag::INFINITY,
+                ..Integrals::empty(self.rows.len())
+            });
+        }
+        // The kernels want every f_n and g_n below 1/8.
+        let majorant = self.majorant(&start.values);
+        let shift = majorant.top() + 3;
+        let scaled: Vec<_> = start.values.iter().map(|value| value.clone().shl(-shift)).collect();
+        let bits = precision + shift as usize + terms.ilog2() as usize;
+        let (sums, error) = match short_ratios::sums(self, &scaled, terms as usize, bits, watch)? {
+            Some(sums) => sums,
+            None => long_ratios::sums(self, &scaled, terms as usize, bits, watch)?,
+        };
+
+        // An error in the start values grows by at most (1 − θ)^−poles.
+        let poles = self.rows.iter().map(|row| row.regular.len()).max().unwrap_or(0);
+        let growth = Remainder::PieceGrowth.factor(self.ratio.geometric().pow(poles as u64));
+        let tail = majorant * self.ratio.pow(terms + 1) * self.ratio.geometric();
+        Ok(Integrals {
+            values: std::iter::once(Ball::ONE)
+                .chain(sums.into_iter().map(|sum| sum.shl(shift)))
+                .collect(),
+            truncation: start.truncation * growth + Remainder::PieceTail.of(tail),
+            round_off: start.round_off * growth
+                + Remainder::PieceRoundOff.of((error * Mag::integer(terms + 1)).shl(shift)),
+        })
+    }
+}
