@@ -1,0 +1,116 @@
+//! The three plots.
+
+use polyzeta::internal::{Convergence, Errors};
+
+use super::axis::extent;
+use super::{ASPECT, Axis, Chart, Curve, Point};
+
+/// The error plot spans at most this many powers of ten.
+const DECADES: f64 = 36.0;
+
+fn curve(name: &str, style: &'static str, points: impl IntoIterator<Item = Point>) -> Curve {
+    Curve { name: name.into(), style, points: points.into_iter().map(Some).collect() }
+}
+
+/// `None` when the sum has no terms.
+pub fn partial_sums(data: &Convergence) -> Option<Chart> {
+    let complex = data.partial_sums.iter().any(|sum| sum[1] != 0.0);
+    let sums = visible(data, if complex { 150 } else { 60 })?;
+    let (count, value) = (sums.len(), data.value);
+    let range = |part: usize| extent(sums.iter().chain([&value]).map(|sum| sum[part]));
+    if complex {
+        let [x, y] = [0, 1].map(range);
+        let height = (y[1] - y[0]).max((x[1] - x[0]) / ASPECT);
+        let around =
+            |[a, b]: [f64; 2], size: f64| [-0.5, 0.5].map(|k| f64::midpoint(a, b) + k * size);
+        return Some(Chart {
+            x: Axis::linear("Real part", around(x, height * ASPECT), data.scale),
+            y: Axis::linear("Imaginary part", around(y, height), data.scale),
+            curves: vec![
+                curve("Partial sums", "first line dots", sums.iter().copied()),
+                curve("The value", "second mark", [value]),
+            ],
+            description: format!(
+                "The first {count} partial sums and the value, in the complex plane"
+            ),
+        });
+    }
+    let end = count as f64 + 1.0;
+    Some(Chart {
+        x: Axis::linear("Cutoff N", [0.0, end], 0),
+        y: Axis::linear("Partial sum", range(0), data.scale),
+        curves: vec![
+            curve(
+                "Partial sums",
+                "first line dots",
+                sums.iter().zip(1..).map(|(sum, n)| [f64::from(n), sum[0]]),
+            ),
+            curve("The value", "second line dashed", [[0.0, value[0]], [end, value[0]]]),
+        ],
+        description: format!(
+            "The first {count} partial sums against N, and the value as a level line"
+        ),
+    })
+}
+
+/// The partial sums until they cannot be told from the value, and `most` at most.
+fn visible(data: &Convergence, most: usize) -> Option<&[Point]> {
+    let miss = |sum: &Point| (sum[0] - data.value[0]).hypot(sum[1] - data.value[1]);
+    let sums = &data.partial_sums[..most.min(data.partial_sums.len())];
+    let widest = sums.iter().map(miss).reduce(f64::max)?;
+    let last = sums.iter().rposition(|sum| miss(sum) > widest / 500.0).unwrap_or(0);
+    Some(&sums[..(last + 4).max(10).min(sums.len())])
+}
+
+/// `None` when no error is known.
+pub fn errors(data: &Convergence) -> Option<Chart> {
+    let along = |name: String, style, error: &dyn Fn(&Errors) -> Option<f64>| {
+        let point = |errors: &Errors| Some([(errors.n as f64).log10(), error(errors)?]);
+        Curve { name, style, points: data.errors.iter().map(point).collect() }
+    };
+    let mut curves = vec![
+        along("True error of the partial sum".into(), "plain dots", &|errors| errors.actual),
+        along("Proved: direct tail".into(), "second line", &|errors| errors.direct_tail),
+    ];
+    let styles = ["first line dashed", "first line"].into_iter().cycle();
+    for ((at, order), style) in data.orders.iter().enumerate().zip(styles) {
+        let name = format!("Proved: Euler–Maclaurin, K = {order}");
+        curves.push(along(name, style, &|errors| *errors.euler_maclaurin.get(at)?));
+    }
+    curves.retain(|curve| curve.points.iter().any(Option::is_some));
+    let heights = |curve: &Curve| curve.points.iter().flatten().map(|p| p[1]).collect::<Vec<_>>();
+    let top = heights(curves.first()?).into_iter().reduce(f64::max)? + 3.0;
+    let bottom = curves.iter().flat_map(heights).fold(top - 6.0, f64::min) - 1.0;
+    let last = data.errors.last()?.n;
+    Some(Chart {
+        x: Axis::logarithmic("Cutoff N", [0.0, (last as f64).log10().max(1.0)]),
+        y: Axis::logarithmic("Error", [bottom.max(top - DECADES), top]),
+        curves,
+        description: format!(
+            "True and proved errors for cutoffs up to {last}, on logarithmic axes"
+        ),
+    })
+}
+
+/// The `values` so far, at the first of the parameters `ts`.
+pub fn sweep(label: &str, ts: &[f64], values: &[Option<Point>]) -> Chart {
+    let complex = values.iter().flatten().any(|value| value[1] != 0.0);
+    let parts: &[_] = if complex {
+        &[("Real part", "first line"), ("Imaginary part", "second line dashed")]
+    } else {
+        &[("The value", "first line")]
+    };
+    let part = |(at, (name, style)): (usize, &(&str, &'static str))| {
+        let points = ts.iter().zip(values).map(|(t, value)| value.map(|value| [*t, value[at]]));
+        Curve { name: (*name).into(), style, points: points.collect() }
+    };
+    let curves: Vec<_> = parts.iter().enumerate().map(part).collect();
+    let heights = curves.iter().flat_map(|curve| curve.points.iter().flatten()).map(|p| p[1]);
+    let ends = [ts.first(), ts.last()].map(|end| end.copied().unwrap_or_default());
+    Chart {
+        x: Axis::linear(label, ends, 0),
+        y: Axis::linear("Value", extent(heights), 0),
+        description: format!("The value against: {label}"),
+        curves,
+    }
+}

@@ -1,0 +1,168 @@
+//! A result, or the request for it, as text to paste elsewhere.
+
+use polyzeta::internal::{Expr, Node, parse, typeset};
+use polyzeta::{Evaluation, Status};
+use serde_json::Value;
+
+use super::digits::parts;
+use super::link::Link;
+use super::request::{DIGITS, Request, Setting};
+
+fn options(request: &Request) -> Vec<(Setting, Value)> {
+    request.options().unwrap_or_default()
+}
+
+fn unquoted(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), String::from)
+}
+
+pub fn plain(request: &Request, result: &Evaluation) -> String {
+    let relation = if result.radius.is_some() { '=' } else { '≈' };
+    format!("{} {relation} {result}", request.text.trim())
+}
+
+pub fn latex(request: &Request, result: &Evaluation) -> String {
+    let number = |re, im| {
+        let parts = parts(re, im).into_iter().map(|(sign, part, unit)| {
+            let scale = match part.power {
+                "" => String::new(),
+                power => format!(" \\times 10^{{{power}}}"),
+            };
+            let unit = if unit.is_empty() { "" } else { "\\, i" };
+            format!("{}{}{scale}{unit}", sign.replace('−', "-"), part.groups().concat())
+        });
+        parts.collect::<Vec<_>>().join(" ")
+    };
+    let value = number(&result.re, &result.im);
+    let (relation, value) = match &result.radius {
+        Some(radius) if result.im == "0" => ("=", format!("{value} \\pm {}", number(radius, "0"))),
+        Some(radius) => ("=", format!("({value}) \\pm {}", number(radius, "0"))),
+        None => ("\\approx", value),
+    };
+    let note = match result.status {
+        Status::Certified => String::new(),
+        status => format!(" \\quad \\textrm{{({status})}}"),
+    };
+    let sum = typeset(&request.text).map(|sum| format!("{} {relation} ", sum.latex));
+    format!("{}{value}{note}", sum.unwrap_or_default())
+}
+
+/// For a POSIX shell.
+pub fn command(request: &Request) -> String {
+    let mut words = vec!["polyzeta".to_string()];
+    for (setting, value) in options(request) {
+        let letter = |c: char| c.is_uppercase().then_some('-').into_iter().chain(c.to_lowercase());
+        let flag: String = setting.key.chars().flat_map(letter).collect();
+        words.push(format!("--{flag} {}", unquoted(&value)));
+    }
+    let text = request.text.trim();
+    words.extend(text.starts_with('-').then(|| "--".into()));
+    words.push(format!("'{}'", text.replace('\'', "'\\''")));
+    words.join(" ")
+}
+
+pub fn javascript(request: &Request) -> String {
+    let options: Vec<_> =
+        options(request).iter().map(|(s, value)| format!("{}: {value}", s.key)).collect();
+    let options =
+        if options.is_empty() { String::new() } else { format!(", {{ {} }}", options.join(", ")) };
+    let text = Value::from(request.text.trim()).to_string().replace("</", "<\\/");
+    format!(
+        "import {{ evaluate }} from \"polyzeta\";\n\nconst result = await evaluate({text}{options});"
+    )
+}
+
+/// The element, for a site whose folder is at `site`. It has an attribute for the digits
+/// only, so other settings go into the call.
+pub fn element(request: &Request, site: &str) -> String {
+    let (mut digits, mut rules) = (String::new(), Vec::new());
+    for (setting, value) in options(request) {
+        if setting == DIGITS {
+            digits = format!(" digits=\"{value}\"");
+        } else {
+            rules.push(format!(", {} -> {value}", setting.name()));
+        }
+    }
+    let mut text = request.text.clone();
+    if let Ok(Expr { node: Node::Call(_, _, arguments), .. }) = parse(&text)
+        && let Some(last) = arguments.last()
+    {
+        text.insert_str(last.span.bytes(&text).end, &rules.concat());
+    }
+    format!(
+        "<script type=\"module\" src=\"{}embed.js\"></script>\n<poly-zeta{digits}>{}</poly-zeta>",
+        escaped(site),
+        escaped(text.trim())
+    )
+}
+
+/// The compact view of the page at `page`.
+pub fn iframe(request: &Request, page: &str) -> String {
+    let link = Link { request: request.clone(), compact: true, ..Link::default() };
+    format!(
+        "<iframe src=\"{}\" title=\"polyzeta calculator\" width=\"100%\" height=\"440\" \
+         style=\"border: 0\" loading=\"lazy\"></iframe>",
+        escaped(&(page.to_string() + &link.write()))
+    )
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::evaluated;
+
+    fn request() -> Request {
+        Link::read(
+            "#q=zeta(3, 'MaxK' -> 9);&digits=12&method=euler-maclaurin&maxN=50&guardDigits=1",
+        )
+        .request
+    }
+
+    #[test]
+    fn calls_carry_every_setting() {
+        assert_eq!(
+            command(&request()),
+            r"polyzeta --digits 12 --method euler-maclaurin --max-n 50 --guard-digits 1 'zeta(3, '\''MaxK'\'' -> 9);'"
+        );
+        assert!(javascript(&request()).ends_with(
+            r#"evaluate("zeta(3, 'MaxK' -> 9);", { digits: 12, method: "euler-maclaurin", maxN: 50, guardDigits: 1 });"#
+        ));
+        assert!(element(&request(), "/z/").ends_with(
+            "src=\"/z/embed.js\"></script>\n<poly-zeta digits=\"12\">\
+             zeta(3, 'MaxK' -> 9, Method -> &quot;euler-maclaurin&quot;, MaxN -> 50, GuardDigits -> 1);</poly-zeta>"
+        ));
+        assert!(iframe(&request(), "/z/").contains("&amp;guardDigits=1&amp;view=compact\""));
+    }
+
+    #[test]
+    fn text_stays_text() {
+        let request = Request::new("-\"</script><b>\\");
+        assert!(command(&request).ends_with(r#" -- '-"</script><b>\'"#));
+        assert!(javascript(&request).contains(r#""-\"<\/script><b>\\""#));
+        assert!(element(&request, "").contains(r">-&quot;&lt;/script>&lt;b>\</poly-zeta>"));
+        assert!(!iframe(&request, "").contains("script>"));
+    }
+
+    #[test]
+    fn latex_has_the_sum_the_radius_and_any_doubt() {
+        let of = |text| {
+            let mut result = evaluated(text, 4);
+            result.radius = result.radius.map(|_| "1.5e-9".into());
+            latex(&Request::new(text), &result)
+        };
+        assert_eq!(
+            of("zeta(2)"),
+            r"\sum_{n = 1}^{\infty} \frac{1}{n^2} = 1.645 \pm 1.5 \times 10^{-9}"
+        );
+        assert!(of("Li(1, -i)").ends_with(r"= (-0.3466 - 0.7854\, i) \pm 1.5 \times 10^{-9}"));
+        assert!(
+            of("zeta(4, Method -> CrudeSum)")
+                .ends_with(r"\approx 1.082 \quad \textrm{(uncertified)}")
+        );
+        assert!(of("zeta(2, Method -> DirectTail, MaxN -> 50)").ends_with(r"\textrm{(partial)}"));
+    }
+}

@@ -1,0 +1,136 @@
+//! The examples. The test below evaluates every one.
+
+/// The sum that the page opens on.
+pub const OPENING: &str = "zeta(2, 1)";
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Example {
+    pub title: &'static str,
+    pub input: &'static str,
+    /// Why it matters.
+    pub note: &'static str,
+}
+
+const fn example(title: &'static str, input: &'static str, note: &'static str) -> Example {
+    Example { title, input, note }
+}
+
+/// Shelves, each with its heading.
+#[rustfmt::skip]
+pub const GALLERY: &[(&str, &[Example])] = &[
+    ("One index", &[
+        example("The Basel problem", "zeta(2)",
+            "Euler made his name by showing that the reciprocal squares add up to π²/6."),
+        example("Apéry’s constant", "zeta(3)",
+            "Proved irrational only in 1978, and no formula like the one for the squares is known."),
+        example("The harmonic series", "zeta(1)",
+            "Its terms shrink to zero, yet it diverges, so the calculator refuses it and says why."),
+        example("The alternating harmonic series", "Li(1, -1)",
+            "The color −1 flips every other sign, and that alone makes it converge, to −log 2."),
+        example("Leibniz’s series", "NMultipleAffinePolyLog[{1}, {-1}, {1 - 2n}]",
+            "1 − 1/3 + 1/5 − … is π/4, but term by term each new digit takes ten times the work."),
+        example("Catalan’s constant", "NMultiplePolyBasePolyLog[{{2, 1}}, {-1}, {{2n - 1, -1}}]",
+            "1 − 1/9 + 1/25 − … turns up all over combinatorics, and nobody knows if it is irrational."),
+    ]),
+    ("Nested sums", &[
+        example("Euler’s identity ζ(2, 1) = ζ(3)", OPENING,
+            "A sum over all pairs of whole numbers that, as Euler found, equals 1 + 1/2³ + 1/3³ + …"),
+        example("Letting indices meet", "zetastar(2, 1)",
+            "A star sum also counts the pairs of equal indices, which here doubles the value to 2 ζ(3)."),
+        example("Zagier’s pattern", "zeta(3, 1, 3, 1)",
+            "Repeat 3, 1 any number of times and a power of π appears: this one is 2π⁸/10!."),
+        example("A multiple t-value", "NMultipleAffineZeta[{2, 2}, {2n - 1, 2n - 1}]",
+            "Hoffman’s variant runs over the odd numbers only, and this one is π⁴/384."),
+        example("An alternating Euler sum", "Li([2, 1], [-1, 1])",
+            "Sums like this fill calculations in particle physics; it is exactly ζ(3)/8."),
+        example("Weight eight", "zeta(5, 3)",
+            "The lowest weight at which a double zeta value seems not to reduce to single ones."),
+    ]),
+    ("Further afield", &[
+        example("A spiral", "Li(1, exp(i/2))",
+            "Each term turns by half a radian, so the partial sums wind in toward a complex logarithm."),
+        example("Mathieu’s series", "NMultiplePolyBaseZeta[{{-1, 2}}, {{2n, n^2 + 1}}]",
+            "It arose in the study of elastic solids, and its one level needs two bases."),
+        example("η at a zero of ζ", "Li(1/2 + 14.134725141734693790457251983562i, -1)",
+            "This is −η(s) at Riemann’s first zero, typed to 30 decimals, so the terms cancel almost exactly."),
+        example("A Hurwitz zeta value", "hurwitz(2, 1/4)",
+            "Shifting the Basel sum by a quarter gives π² plus eight times Catalan’s constant."),
+    ]),
+    ("From Phadikar’s paper", &[
+        example("A triple zeta value", "NMultipleZeta[{2, 3, 4}]",
+            "The paper’s first example, in its own syntax; choose Star in the form for its twin."),
+        example("A double polylogarithm", "NMultiplePolyLog[{3, 2}, {-1/2, 1/4}]",
+            "Colors inside the unit circle make the terms fall geometrically."),
+        example("Affine bases", "NMultipleAffineZeta[{2, 3, 4}, {{1, 1}, {0, 2}, {2, 3}}]",
+            "Each level shifts and stretches its index in its own way."),
+        example("Complex exponents and colors",
+            "NMultipleAffinePolyLog[{3 - I/5, 2 + I/7, 2 + I/8}, {(1 + I)/5, (2 + I)/8, (-1 - I)/7}, {{1, 1}, {2, 1}, {0, 3}}]",
+            "Nothing has to be real, and the proved radius is then that of a disc."),
+        example("Polynomial bases", "NMultiplePolyBaseZeta[{2, 3}, {{1, 1, 1}, {1, 2, 1}}]",
+            "A quadratic base makes its exponent count twice toward convergence."),
+        example("The whole family at once",
+            "NMultiplePolyBasePolyLog[{2 + I/4, 3 - I/6}, {I/3, (-1 + I)/6}, {{1, 0, 1}, {2, 1, 1}}]",
+            "Polynomial bases, complex exponents and colors: the paper’s most general kind of sum."),
+        example("A resonant sum", "NMultipleZeta[{3, 1, 2}]",
+            "The exponent 1 brings logarithms into the inner sums, a hard case for the paper’s method."),
+    ]),
+];
+
+pub fn examples() -> impl Iterator<Item = &'static Example> {
+    GALLERY.iter().flat_map(|shelf| shelf.1)
+}
+
+pub fn find(input: &str) -> Option<&'static Example> {
+    examples().find(|example| example.input == input.trim())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::{LN_2, PI};
+
+    use polyzeta::{ErrorKind, Options, Status};
+
+    use super::*;
+    use crate::model::evaluated;
+
+    #[test]
+    fn every_example_is_certified_unless_its_note_says_that_it_diverges() {
+        for example in examples() {
+            let outcome = polyzeta::evaluate(example.input, &Options::digits(30));
+            let diverges = example.note.contains("diverges");
+            let expected = if diverges { Err(ErrorKind::Divergent) } else { Ok(Status::Certified) };
+            assert_eq!(
+                outcome.map(|r| r.status).map_err(|e| e.kind),
+                expected,
+                "{}",
+                example.title
+            );
+            assert_eq!(find(example.input), Some(example));
+        }
+        assert!(find(OPENING).is_some());
+    }
+
+    #[test]
+    fn the_notes_name_the_right_values() {
+        let (apery, catalan) = (1.202_056_903_159_594, 0.915_965_594_177_219);
+        for (title, value) in [
+            ("The Basel", PI * PI / 6.0),
+            ("Apéry", apery),
+            ("The alternating", -LN_2),
+            ("Leibniz", PI / 4.0),
+            ("Catalan", catalan),
+            ("Euler", apery),
+            ("Letting", 2.0 * apery),
+            ("Zagier", 2.0 * PI.powi(8) / 3_628_800.0),
+            ("A multiple t", PI.powi(4) / 384.0),
+            ("An alternating", apery / 8.0),
+            ("A spiral", -(2.0 * 0.25_f64.sin()).ln()),
+            ("η", 0.0),
+            ("A Hurwitz", PI * PI + 8.0 * catalan),
+        ] {
+            let example = examples().find(|example| example.title.starts_with(title)).unwrap();
+            let found: f64 = evaluated(example.input, 16).re.parse().unwrap();
+            assert!((found - value).abs() <= 1e-14 * value.abs() + 1e-29, "{title}: {found}");
+        }
+    }
+}

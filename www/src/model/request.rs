@@ -1,0 +1,243 @@
+//! What is sent to the engine: the text, and the settings that stand beside it.
+//!
+//! An option written in the call wins over its setting. So a control shows the call's value, and
+//! changing the control takes that option out of the call.
+
+use std::collections::BTreeMap;
+
+use polyzeta::Method;
+use polyzeta::internal::{Expr, Node, outline, parse};
+use serde_json::{Map, Value};
+
+pub const DEFAULT_DIGITS: &str = "30";
+
+/// A control, by its name in links and in the JavaScript options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Setting {
+    pub key: &'static str,
+    /// What it does, in a few words.
+    pub purpose: &'static str,
+}
+
+const fn setting(key: &'static str, purpose: &'static str) -> Setting {
+    Setting { key, purpose }
+}
+
+pub const DIGITS: Setting = setting("digits", "significant digits");
+pub const METHOD: Setting = setting("method", "how to sum");
+/// The paper's controls.
+pub const CONTROLS: [Setting; 8] = [
+    setting("startN", "least cutoff"),
+    setting("maxN", "greatest cutoff"),
+    setting("startR", "least base order"),
+    setting("maxR", "greatest base order"),
+    setting("startK", "least tail order"),
+    setting("maxK", "greatest tail order"),
+    setting("guardDigits", "extra in arithmetic"),
+    setting("safetyDigits", "extra in the radius"),
+];
+
+pub const METHODS: [(&str, &str); 5] = [
+    ("automatic", "Automatic"),
+    ("euler-maclaurin", "Euler–Maclaurin"),
+    ("direct-tail", "Direct tail"),
+    ("iterated-integral", "Iterated integral"),
+    ("crude-sum", "Crude sum (proves nothing)"),
+];
+
+impl Setting {
+    pub fn all() -> impl Iterator<Item = Setting> {
+        [DIGITS, METHOD].into_iter().chain(CONTROLS)
+    }
+
+    /// Its name in a call.
+    pub fn name(self) -> String {
+        self.key[..1].to_ascii_uppercase() + &self.key[1..]
+    }
+
+    /// Whether the engine's `message`, which has no place in the text, is about this setting.
+    pub fn is_blamed_by(self, message: &str) -> bool {
+        let subject = if self == DIGITS { "The number of digits".into() } else { self.name() };
+        message.starts_with(&subject)
+    }
+
+    fn is_named_by(self, name: &Expr) -> bool {
+        matches!(&name.node, Node::Word(word) if folded(word) == folded(self.key))
+    }
+}
+
+fn folded(name: &str) -> String {
+    name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
+}
+
+/// The options written in a call, as name and value.
+pub fn rules(text: &str) -> Vec<(Expr, Expr)> {
+    if let Ok(outline) = outline(text) {
+        return outline.settings;
+    }
+    let Ok(Expr { node: Node::Call(_, _, arguments), .. }) = parse(text) else { return Vec::new() };
+    let rule = |argument: Expr| match argument.node {
+        Node::Rule(name, value) => Some((*name, *value)),
+        _ => None,
+    };
+    arguments.into_iter().filter_map(rule).collect()
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Request {
+    pub text: String,
+    /// As typed, so not always valid.
+    pub settings: BTreeMap<Setting, String>,
+}
+
+impl Request {
+    pub fn new(text: &str) -> Request {
+        Request { text: text.into(), ..Request::default() }
+    }
+
+    /// The value that the call itself gives to a setting.
+    pub fn in_call(&self, setting: Setting) -> Option<String> {
+        let rules = rules(&self.text).into_iter().filter(|rule| setting.is_named_by(&rule.0));
+        rules.into_iter().find_map(|(_, value)| match value.node {
+            Node::Word(word) if setting == METHOD => Some(word),
+            // These two leave the choice to the outside.
+            Node::Word(word) if ["automatic", "infinity"].contains(&folded(&word).as_str()) => None,
+            _ => Some(value.to_string()),
+        })
+    }
+
+    /// The value in force, as its control shows it.
+    pub fn shown(&self, setting: Setting) -> String {
+        let value = self.in_call(setting).or_else(|| self.settings.get(&setting).cloned());
+        match (setting, value) {
+            (METHOD, Some(name)) if !name.trim().is_empty() => {
+                name.parse::<Method>().map_or(name, |method| method.to_string())
+            }
+            (METHOD, _) => Method::Automatic.to_string(),
+            (DIGITS, None) => DEFAULT_DIGITS.into(),
+            (_, value) => value.unwrap_or_default(),
+        }
+    }
+
+    pub fn set(&mut self, setting: Setting, value: &str) {
+        for (name, value) in rules(&self.text).iter().rev() {
+            let (start, end) =
+                (name.span.bytes(&self.text).start, value.span.bytes(&self.text).end);
+            if setting.is_named_by(name)
+                && let Some(comma) = self.text[..start].rfind([',', '，'])
+            {
+                self.text.replace_range(comma..end, "");
+            }
+        }
+        self.settings.insert(setting, value.into());
+    }
+
+    /// The settings that the call leaves open and that are not automatic.
+    ///
+    /// # Errors
+    /// The first one that cannot be read, and why.
+    pub fn options(&self) -> Result<Vec<(Setting, Value)>, (Setting, String)> {
+        let mut options = Vec::new();
+        for setting in Setting::all().filter(|setting| self.in_call(*setting).is_none()) {
+            let shown = self.shown(setting);
+            let value = match (setting, shown.trim()) {
+                (DIGITS, "") => count(setting, DEFAULT_DIGITS),
+                (METHOD, "automatic") | (_, "") => continue,
+                (METHOD, name) => {
+                    name.parse::<Method>().map(|_| name.into()).map_err(|e| e.message)
+                }
+                (_, text) => count(setting, text),
+            };
+            options.push((setting, value.map_err(|message| (setting, message))?));
+        }
+        Ok(options)
+    }
+}
+
+/// The options as the argument of JavaScript's `evaluate`.
+pub fn as_object(options: &[(Setting, Value)]) -> Value {
+    let entries = options.iter().map(|(setting, value)| (setting.key.into(), value.clone()));
+    Value::Object(entries.collect::<Map<_, _>>())
+}
+
+fn count(setting: Setting, text: &str) -> Result<Value, String> {
+    /// JavaScript's largest exact integer.
+    const MOST: u64 = (1 << 53) - 1;
+    let name = setting.name();
+    if !text.bytes().all(|c| c.is_ascii_digit()) {
+        return Err(format!("{name} must be a whole number, not \"{text}\"."));
+    }
+    let count = text.parse::<u64>().ok().filter(|count| *count <= MOST);
+    count.map(Value::from).ok_or_else(|| format!("{name} is {text}, far above its limit."))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const MAX_N: Setting = CONTROLS[1];
+
+    fn sent(request: &Request) -> String {
+        as_object(&request.options().unwrap()).to_string()
+    }
+
+    #[test]
+    fn a_control_shows_the_value_that_the_engine_uses() {
+        for (text, digits) in [
+            ("zeta(2)", "20"),
+            ("NMultipleZeta[{2}, 12]", "12"),
+            ("zeta(2, digits -> 7, Digits -> 8)", "7"),
+            ("zeta(2, Digits -> Automatic, \"di-gits\" -> 8)", "8"),
+            ("zeta(2, Digits -> Automatic)", "20"),
+        ] {
+            let mut request = Request::new(text);
+            request.settings.insert(DIGITS, "20".into());
+            assert_eq!(request.shown(DIGITS), digits, "{text}");
+            assert_eq!(crate::model::evaluated(text, 20).digits.to_string(), digits, "{text}");
+        }
+        assert_eq!(Request::new("zeta(2, Method -> \"DirectTail\")").shown(METHOD), "direct-tail");
+        assert_eq!(Request::new("zeta(2, MaxN -> Infinity)").shown(MAX_N), "");
+        assert_eq!(Request::new("unknown(2, Digits -> 5)").shown(DIGITS), "5");
+    }
+
+    #[test]
+    fn changing_a_control_takes_its_option_out_of_the_call() {
+        let mut request = Request::new("NMultipleZeta[{𝜋, 1}， 12, MaxN -> 99, Digits -> (13)]");
+        request.set(DIGITS, "40");
+        assert_eq!(request.text, "NMultipleZeta[{𝜋, 1}, MaxN -> 99]");
+        assert_eq!(sent(&request), r#"{"digits":40}"#);
+        request.set(MAX_N, "");
+        assert_eq!(request.text, "NMultipleZeta[{𝜋, 1}]");
+    }
+
+    #[test]
+    fn settings_are_checked() {
+        let mut request = Request::new("zeta(2)");
+        request.set(DIGITS, " ");
+        request.set(METHOD, "EulerMaclaurin");
+        assert_eq!(sent(&request), r#"{"digits":30,"method":"euler-maclaurin"}"#);
+        for (setting, value, cause) in [
+            (MAX_N, "1,5", "whole number"),
+            (MAX_N, "9007199254740992", "limit"),
+            (DIGITS, "-3", "whole number"),
+            (METHOD, "magic", "no method"),
+        ] {
+            let mut request = request.clone();
+            request.set(setting, value);
+            let (blamed, message) = request.options().unwrap_err();
+            assert_eq!(blamed, setting);
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+
+    #[test]
+    fn the_engine_s_refusal_of_a_setting_is_traced_to_it() {
+        for (setting, value) in
+            [(DIGITS, 0_u64), (DIGITS, 1 << 40), (MAX_N, 0), (CONTROLS[6], 1 << 40)]
+        {
+            let options = serde_json::from_value(as_object(&[(setting, value.into())])).unwrap();
+            let message = polyzeta::evaluate("zeta(2)", &options).unwrap_err().message;
+            assert_eq!(Setting::all().find(|s| s.is_blamed_by(&message)), Some(setting));
+        }
+    }
+}

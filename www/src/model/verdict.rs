@@ -1,0 +1,103 @@
+//! What a result proves and what it does not, in words.
+
+use polyzeta::{ErrorKind, Evaluation, Span, Status};
+
+use super::digits::pretty;
+
+/// A headline, and one sentence.
+pub fn verdict(result: &Evaluation) -> (&'static str, String) {
+    let radius = result.radius.as_deref().map(pretty).unwrap_or_default();
+    let within = format!("the true value is proved to lie within {radius} of this number");
+    match (result.status, result.digits) {
+        (Status::Certified, _) if radius == "0" => {
+            ("Certified", "The sum is proved to be exactly this number.".into())
+        }
+        (Status::Certified, digits) => (
+            "Certified",
+            format!("Good to {}, give or take 1 in the last: {within}.", counted(digits, "digit")),
+        ),
+        (Status::Partial, 0) => {
+            ("Partial", format!("Not even the first digit is proved, although {within}."))
+        }
+        (Status::Partial, digits) => (
+            "Partial",
+            format!(
+                "Good to only {}, fewer than you asked for: {within}.",
+                counted(digits, "digit")
+            ),
+        ),
+        (Status::ContainsZero, _) => (
+            "Contains zero",
+            format!(
+                "The true value is proved to lie within {radius} of 0, but not to be exactly 0."
+            ),
+        ),
+        _ => (
+            "Uncertified",
+            "Nothing is proved: this sum was simply cut short, and any of its digits may be wrong."
+                .into(),
+        ),
+    }
+}
+
+/// The headline of a refusal.
+pub fn refusal(kind: ErrorKind) -> &'static str {
+    match kind {
+        ErrorKind::Syntax => "This cannot be read yet",
+        ErrorKind::ZeroBase => "A base is zero",
+        ErrorKind::Divergent => "This sum diverges",
+        ErrorKind::Undecidable => "This cannot be decided",
+        ErrorKind::Method => "The method does not apply",
+        ErrorKind::Limit => "This is beyond a limit",
+        _ => "This is not a valid sum",
+    }
+}
+
+/// The text before, at and after `span`, each cut to a length that fits on a line or two.
+pub fn excerpt(text: &str, span: Span) -> [String; 3] {
+    const MOST: usize = 40;
+    let place = span.bytes(text);
+    let head = |part: &str| match part.char_indices().nth(MOST) {
+        Some((end, _)) => format!("{}…", &part[..end]),
+        None => part.into(),
+    };
+    let reversed = |part: &str| part.chars().rev().collect::<String>();
+    let before = reversed(&head(&reversed(&text[..place.start])));
+    [before, head(text.get(place.clone()).unwrap_or_default()), head(&text[place.end..])]
+}
+
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::evaluated;
+
+    #[test]
+    fn each_status_has_its_own_words() {
+        for (text, headline, start) in [
+            ("zeta(2)", "Certified", "Good to 20 digits"),
+            ("Li(2, 0)", "Certified", "The sum is proved to be exactly"),
+            ("zeta(4, Method -> DirectTail, MaxN -> 100)", "Partial", "Good to only"),
+            ("zeta(1.001, Method -> DirectTail, MaxN -> 2)", "Partial", "Not even the first"),
+            ("zeta(2, Method -> CrudeSum)", "Uncertified", "Nothing is proved"),
+            ("NMultiplePolyBasePolyLog[{-1}, {1/3}, {2n - 3}]", "Contains zero", "The true value"),
+        ] {
+            let (found, sentence) = verdict(&evaluated(text, 20));
+            assert_eq!(found, headline, "{text}");
+            assert!(sentence.starts_with(start), "{sentence}");
+        }
+    }
+
+    #[test]
+    fn an_excerpt_counts_in_utf16_units() {
+        let text = format!("{}𝜋, $)", "1".repeat(100));
+        let [before, at, after] = excerpt(&text, Span { start: 104, end: 105 });
+        assert_eq!(
+            [before, at, after],
+            [format!("…{}𝜋, ", "1".repeat(37)), "$".into(), ")".into()]
+        );
+    }
+}

@@ -1,0 +1,52 @@
+//! Keeps the outcome in step with the request.
+
+use std::sync::Arc;
+
+use leptos::ev;
+use leptos::prelude::*;
+use serde_json::Value;
+
+use super::engine::{Ticket, Worker};
+use super::state::{Outcome, State};
+use crate::model::request::as_object;
+
+pub fn keep_up_to_date(state: State) {
+    let worker = Worker::new();
+    let order = Memo::new(move |_| order(state));
+    Effect::new(move |running: Option<Option<Ticket>>| {
+        drop(running);
+        let (outcome, order) = match (order.get(), state.cancelled.get()) {
+            (Err(reason), _) => (Outcome::Waiting(reason), None),
+            (_, true) => (Outcome::Cancelled, None),
+            (Ok(order), false) => (Outcome::Working, Some(order)),
+        };
+        state.outcome.set(outcome);
+        state.progress.set(None);
+        let (text, options) = order?;
+        worker.start(async move |job| {
+            let progress = move |fraction, attempt| state.progress.set(Some((fraction, attempt)));
+            let reply = job.evaluate(&text, &options, progress).await?;
+            state.outcome.set(reply.map(Arc::new).map_or_else(Outcome::Failed, Outcome::Value));
+            Some(())
+        })
+    });
+    window_event_listener(ev::keydown, move |event| {
+        if event.key() == "Escape" && state.outcome.get_untracked() == Outcome::Working {
+            state.cancelled.set(true);
+        }
+    });
+}
+
+/// The text and options for the engine, or why there are none.
+fn order(state: State) -> Result<(String, Value), String> {
+    let request = state.request.get();
+    let field = state.faults.with(|faults| faults.first().and_then(|fault| fault.field));
+    if let Some(field) = field.filter(|_| state.form_is_current.get()) {
+        return Err(format!("Waiting for the {}.", field.label().to_lowercase()));
+    }
+    if request.text.trim().is_empty() {
+        return Err("Type a sum, such as zeta(2) or Li(2, 1/2).".into());
+    }
+    let options = request.options().map_err(|fault| fault.1)?;
+    Ok((request.text, as_object(&options)))
+}

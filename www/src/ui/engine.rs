@@ -1,0 +1,152 @@
+//! The worker-backed engine of `engine.js`, with one job at a time.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use js_sys::{JSON, Promise, Reflect};
+use polyzeta::internal::Convergence;
+use polyzeta::{Error, Evaluation};
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+use wasm_bindgen::prelude::{Closure, JsValue, wasm_bindgen};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{AbortController, AbortSignal};
+
+use super::browser;
+
+/// A job waits this long for the next keystroke, since ending a running one costs a new worker.
+const TYPING: Duration = Duration::from_millis(80);
+
+#[wasm_bindgen(raw_module = "./engine.js")]
+extern "C" {
+    type Engine;
+
+    #[wasm_bindgen(constructor)]
+    fn new() -> Engine;
+
+    #[wasm_bindgen(method)]
+    fn evaluate(this: &Engine, input: &str, options: &JsValue) -> Promise;
+
+    #[wasm_bindgen(method)]
+    fn convergence(this: &Engine, input: &str, terms: u32, hooks: &JsValue) -> Promise;
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Answer {
+    pub result: Evaluation,
+    /// The engine's own object, with any field that `result` does not know.
+    pub json: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Failure {
+    /// The input is at fault.
+    Refused(Error),
+    /// The engine did not load, or died. The next job starts it afresh.
+    Broken(String),
+}
+
+impl Failure {
+    pub fn message(&self) -> &str {
+        match self {
+            Failure::Refused(error) => &error.message,
+            Failure::Broken(message) => message,
+        }
+    }
+}
+
+/// `None` once the job has been ended, so that no stale answer can be used.
+type Reply<T> = Option<Result<T, Failure>>;
+
+pub struct Worker(Rc<Engine>);
+
+/// Ends its job when dropped.
+pub struct Ticket(AbortController);
+
+impl Drop for Ticket {
+    fn drop(&mut self) {
+        self.0.abort();
+    }
+}
+
+pub struct Job {
+    engine: Rc<Engine>,
+    signal: AbortSignal,
+}
+
+impl Worker {
+    pub fn new() -> Worker {
+        Worker(Rc::new(Engine::new()))
+    }
+
+    /// Does `work` for as long as the ticket is kept.
+    pub fn start<F: Future<Output = Option<()>>>(
+        &self,
+        work: impl FnOnce(Job) -> F + 'static,
+    ) -> Option<Ticket> {
+        let controller = AbortController::new().ok()?;
+        let job = Job { engine: self.0.clone(), signal: controller.signal() };
+        leptos::task::spawn_local(async move {
+            browser::pause(TYPING).await;
+            if !job.signal.aborted() {
+                work(job).await;
+            }
+        });
+        Some(Ticket(controller))
+    }
+}
+
+impl Job {
+    /// `progress` is given the share of the attempt that is done, and the attempt's number.
+    pub async fn evaluate(
+        &self,
+        input: &str,
+        options: &Value,
+        progress: impl Fn(f64, f64) + 'static,
+    ) -> Reply<Answer> {
+        let listener = Closure::<dyn Fn(JsValue)>::new(move |report: JsValue| {
+            let [fraction, attempt] =
+                ["fraction", "attempt"].map(|key| field(&report, key).as_f64().unwrap_or(0.0));
+            progress(fraction, attempt);
+        });
+        let options = self.with_signal(options);
+        let _ = Reflect::set(&options, &"onProgress".into(), listener.as_ref());
+        let reply = self.reply(self.engine.evaluate(input, &options)).await?;
+        Some(reply.and_then(|json| Ok(Answer { result: read(&json)?, json })))
+    }
+
+    pub async fn convergence(&self, input: &str, terms: u32) -> Reply<Convergence> {
+        let call = self.engine.convergence(input, terms, &self.with_signal(&json!({})));
+        Some(self.reply(call).await?.and_then(|json| read(&json)))
+    }
+
+    fn with_signal(&self, options: &Value) -> JsValue {
+        let object = JSON::parse(&options.to_string()).unwrap_or_default();
+        let _ = Reflect::set(&object, &"signal".into(), &self.signal);
+        object
+    }
+
+    async fn reply(&self, call: Promise) -> Reply<String> {
+        let outcome = JsFuture::from(call).await;
+        let failure = |thrown: JsValue| match read(&stringified(&thrown)) {
+            Ok(error) => Failure::Refused(error),
+            Err(_) => Failure::Broken(field(&thrown, "message").as_string().unwrap_or_default()),
+        };
+        (!self.signal.aborted()).then(|| outcome.map(|value| stringified(&value)).map_err(failure))
+    }
+}
+
+fn field(object: &JsValue, key: &str) -> JsValue {
+    Reflect::get(object, &key.into()).unwrap_or_default()
+}
+
+fn stringified(value: &JsValue) -> String {
+    let text = JSON::stringify_with_replacer_and_space(value, &JsValue::NULL, &2.into());
+    text.ok().and_then(|text| text.as_string()).unwrap_or_default()
+}
+
+fn read<T: DeserializeOwned>(json: &str) -> Result<T, Failure> {
+    serde_json::from_str(json).map_err(|cause| {
+        Failure::Broken(format!("The engine’s answer could not be read: {cause}."))
+    })
+}

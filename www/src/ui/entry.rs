@@ -1,0 +1,40 @@
+//! The one-line text input.
+
+use leptos::ev::KeyboardEvent;
+use leptos::prelude::*;
+
+use super::engine::Failure;
+use super::state::{Outcome, State};
+
+#[component]
+pub fn Entry() -> impl IntoView {
+    let state = State::get();
+    let refused = move || matches!(state.outcome.get(), Outcome::Failed(Failure::Refused(error)) if error.span.is_some());
+    let resume = move |event: KeyboardEvent| {
+        let stopped = matches!(
+            state.outcome.get_untracked(),
+            Outcome::Cancelled | Outcome::Failed(Failure::Broken(_))
+        );
+        if event.key() == "Enter" && stopped {
+            state.cancelled.set(false);
+        }
+    };
+    view! {
+        <div class="entry">
+            <label for="text">"Sum"</label>
+            <input
+                id="text"
+                type="text"
+                autocomplete="off"
+                autocapitalize="off"
+                spellcheck="false"
+                placeholder="zeta(2, 1)"
+                aria-invalid=move || refused().to_string()
+                aria-describedby=move || refused().then_some("refusal")
+                prop:value=state.text
+                on:input=move |event| state.type_text(event_target_value(&event))
+                on:keydown=resume
+            />
+        </div>
+    }
+}

@@ -1,0 +1,92 @@
+//! The components. They share one [`State`], and hold no logic that a native test could reach.
+
+mod browser;
+mod calculation;
+mod chart;
+mod engine;
+mod entry;
+mod form;
+mod gallery;
+mod level;
+mod plots;
+mod recent;
+mod result;
+mod settings;
+mod share;
+mod stage;
+mod state;
+mod sweep;
+mod value;
+mod why;
+
+use leptos::prelude::*;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::model::link::Link;
+use state::State;
+
+/// Puts the calculator into the document's body.
+#[wasm_bindgen]
+pub fn mount() {
+    mount_to_body(App);
+}
+
+#[component]
+fn App() -> impl IntoView {
+    let state = State::new();
+    provide_context(state);
+    calculation::keep_up_to_date(state);
+    let compact = Memo::new(move |_| state.link.with(|link| link.compact));
+    move || if compact.get() { Compact().into_any() } else { Full().into_any() }
+}
+
+#[component]
+fn Full() -> impl IntoView {
+    view! {
+        <header class="masthead">
+            <h1>"poly"<span>"zeta"</span></h1>
+            <p>"Infinite sums, with every digit proved"</p>
+            <nav aria-label="Site">
+                <button class="link" on:click=|_| browser::go_to("examples")>"Examples"</button>
+                <a href="lesson.html">"Lesson"</a>
+            </nav>
+        </header>
+        <main>
+            <div class="calculator">
+                <entry::Entry />
+                <stage::Stage><share::Share /></stage::Stage>
+                <section class="panel" aria-label="Form">
+                    <form::SumForm />
+                    <settings::Settings />
+                </section>
+            </div>
+            <plots::Plots />
+            <why::Why />
+            <recent::RecentSums />
+            <gallery::Gallery />
+        </main>
+        <footer>
+            <p>
+                "The family of sums is that of Jayanta Phadikar, "
+                <cite>"Certified Arbitrary-Precision Evaluation of a Family of Generalized Multiple Zeta Functions"</cite>
+                ". Everything is computed in your browser, and nothing is sent anywhere."
+            </p>
+        </footer>
+    }
+}
+
+/// The view for an iframe.
+#[component]
+fn Compact() -> impl IntoView {
+    let state = State::get();
+    let full = move || Link { compact: false, ..state.link.get() }.write();
+    view! {
+        <main class="compact">
+            <h1 class="unseen">"polyzeta"</h1>
+            <div class="compact-entry"><entry::Entry /><settings::Digits /></div>
+            <stage::Stage>
+                <a class="open" href=full target="_blank" rel="noopener">"Open in the full calculator"</a>
+            </stage::Stage>
+        </main>
+    }
+}

@@ -1,0 +1,110 @@
+//! What stands under the formula: a value, a refusal, or work in progress.
+
+use leptos::prelude::*;
+use polyzeta::{Error, Evaluation};
+
+use super::browser::focus;
+use super::engine::Failure;
+use super::state::{Outcome, State};
+use super::value::Value;
+use crate::model::verdict::{excerpt, refusal, verdict};
+
+#[component]
+pub fn OutcomeView() -> impl IntoView {
+    let state = State::get();
+    let outcome = Memo::new(move |_| state.outcome.get());
+    let name = move || match outcome.get() {
+        Outcome::Waiting(_) => "waiting".into(),
+        Outcome::Working => "working".into(),
+        Outcome::Cancelled => "cancelled".into(),
+        Outcome::Value(answer) => answer.result.status.to_string(),
+        Outcome::Failed(Failure::Refused(_)) => "refused".into(),
+        Outcome::Failed(Failure::Broken(_)) => "broken".into(),
+    };
+    let content = move || match outcome.get() {
+        Outcome::Waiting(reason) => view! { <p class="quiet">{reason}</p> }.into_any(),
+        Outcome::Working => Working().into_any(),
+        Outcome::Cancelled => stopped(state, "Cancelled", String::new(), "Start again"),
+        Outcome::Value(answer) => value(&answer.result),
+        Outcome::Failed(Failure::Refused(error)) => refused(&state.text.get_untracked(), error),
+        Outcome::Failed(Failure::Broken(cause)) => {
+            stopped(state, "The engine stopped", cause, "Try again")
+        }
+    };
+    let announcement = move || match outcome.get() {
+        Outcome::Waiting(reason) => reason,
+        Outcome::Working => String::new(),
+        Outcome::Cancelled => "Cancelled.".into(),
+        Outcome::Value(answer) => format!("Result: {}.", verdict(&answer.result).0),
+        Outcome::Failed(failure) => failure.message().into(),
+    };
+    view! {
+        <div id="outcome" class="outcome" data-state=name>{content}</div>
+        <p class="unseen" role="status">{announcement}</p>
+    }
+}
+
+fn value(result: &Evaluation) -> AnyView {
+    let (headline, sentence) = verdict(result);
+    view! {
+        <Value result=result.clone() />
+        <p class="verdict">
+            <strong class="badge">{headline}</strong> " "
+            <span>{sentence} {result.limit.as_ref().map(|limit| format!(" {}", limit.message))}</span>
+        </p>
+    }
+    .into_any()
+}
+
+fn refused(text: &str, error: Error) -> AnyView {
+    let place = error.span.map(|span| {
+        let [before, at, after] = excerpt(text, span);
+        view! { <p class="excerpt"><code>{before}<mark>{at}</mark>{after}</code></p> }
+    });
+    view! {
+        <div class="notice">
+            <h3>{refusal(error.kind)}</h3>
+            {place}
+            <p id="refusal">{error.message}</p>
+        </div>
+    }
+    .into_any()
+}
+
+fn stopped(state: State, headline: &'static str, cause: String, action: &'static str) -> AnyView {
+    let again = move |_| {
+        state.cancelled.set(false);
+        focus("stage");
+    };
+    view! {
+        <div class="notice">
+            <h3>{headline}</h3>
+            <p>{cause}</p>
+            <button id="again" class="button" on:click=again>{action}</button>
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+fn Working() -> impl IntoView {
+    let state = State::get();
+    let words = move || match state.progress.get() {
+        Some((fraction, attempt)) if attempt > 1.0 => {
+            format!("Narrowing the radius, pass {attempt:.0}: {:.0}%", 100.0 * fraction)
+        }
+        Some((fraction, _)) => format!("Summing: {:.0}%", 100.0 * fraction),
+        None => "Working…".into(),
+    };
+    let cancel = move |_| {
+        state.cancelled.set(true);
+        focus("again");
+    };
+    view! {
+        <div class="working">
+            <label for="progress">{words}</label>
+            <progress id="progress" value=move || state.progress.get().map(|progress| progress.0)></progress>
+            <button class="button" aria-keyshortcuts="Escape" on:click=cancel>"Cancel"</button>
+        </div>
+    }
+}

@@ -1,0 +1,156 @@
+//! What the components share, and the only ways to change it.
+//!
+//! The text is the source of truth. The form follows it, and writes it when its fields are sound.
+
+use std::sync::Arc;
+
+use leptos::ev;
+use leptos::prelude::*;
+
+use super::browser;
+use super::engine::{Answer, Failure};
+use crate::model::form::{Fault, Form};
+use crate::model::link::Link;
+use crate::model::request::{Request, Setting, rules};
+
+/// What a change means for the Back button.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Change {
+    /// One keystroke of a run, which is one entry of the history until it settles.
+    Typed,
+    /// An entry of its own.
+    Step,
+    /// No new entry.
+    Aside,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Outcome {
+    /// There is nothing to send to the engine, for this reason.
+    Waiting(String),
+    Working,
+    Cancelled,
+    Value(Arc<Answer>),
+    Failed(Failure),
+}
+
+#[derive(Clone, Copy)]
+pub struct State {
+    pub link: RwSignal<Link>,
+    pub request: Memo<Request>,
+    pub text: Memo<String>,
+    pub form: RwSignal<Form>,
+    /// False while the text is not one sum. The form then holds the last one that was.
+    pub form_is_current: RwSignal<bool>,
+    /// The fields that keep the form from being written.
+    pub faults: Memo<Vec<Fault>>,
+    pub shows_colors: RwSignal<bool>,
+    pub shows_bases: RwSignal<bool>,
+    /// False during a run of keystrokes.
+    pub settled: RwSignal<bool>,
+    pub cancelled: RwSignal<bool>,
+    pub outcome: RwSignal<Outcome>,
+    /// The share of the running attempt that is done, and its number.
+    pub progress: RwSignal<Option<(f64, f64)>>,
+}
+
+impl State {
+    pub fn new() -> State {
+        let (link, form) = (RwSignal::new(Link::default()), RwSignal::new(Form::default()));
+        let state = State {
+            link,
+            request: Memo::new(move |_| link.with(|link| link.request.clone())),
+            text: Memo::new(move |_| link.with(|link| link.request.text.clone())),
+            form,
+            form_is_current: RwSignal::new(true),
+            faults: Memo::new(move |_| form.with(Form::faults)),
+            shows_colors: RwSignal::new(false),
+            shows_bases: RwSignal::new(false),
+            settled: RwSignal::new(true),
+            cancelled: RwSignal::new(false),
+            outcome: RwSignal::new(Outcome::Working),
+            progress: RwSignal::new(None),
+        };
+        state.follow_address();
+        window_event_listener(ev::hashchange, move |_| state.follow_address());
+        // A field fires `change` on Enter, and when it is left.
+        window_event_listener(ev::change, move |_| state.settled.set(true));
+        state
+    }
+
+    pub fn get() -> State {
+        expect_context()
+    }
+
+    pub fn answer(self) -> Option<Arc<Answer>> {
+        match self.outcome.get() {
+            Outcome::Value(answer) => Some(answer),
+            _ => None,
+        }
+    }
+
+    /// Whether the input has a value, although no form can hold it.
+    pub fn is_text_only(self) -> bool {
+        !self.form_is_current.get() && self.answer().is_some()
+    }
+
+    fn follow_address(self) {
+        self.link.set(Link::read(&browser::fragment()));
+        self.settled.set(true);
+        self.cancelled.set(false);
+        self.fill_form();
+    }
+
+    fn fill_form(self) {
+        let form = Form::read(&self.text.get_untracked());
+        self.form_is_current.set(form.is_some());
+        if let Some(form) = form {
+            self.shows_colors.set(form.has_colors());
+            self.shows_bases.set(form.has_bases());
+            self.form.set(form);
+        }
+    }
+
+    pub fn change(self, change: Change, edit: impl FnOnce(&mut Link)) {
+        let before = self.link.get_untracked();
+        let mut link = before.clone();
+        edit(&mut link);
+        if link == before {
+            return;
+        }
+        // An iframe shares its history with the page around it, so the compact view adds none.
+        let starts =
+            change == Change::Step || (change == Change::Typed && self.settled.get_untracked());
+        let fragment = link.write();
+        browser::set_fragment(&fragment, starts && !link.compact && fragment != before.write());
+        if change != Change::Aside {
+            self.settled.set(change == Change::Step);
+            self.cancelled.set(false);
+        }
+        self.link.set(link);
+    }
+
+    pub fn open(self, request: Request) {
+        self.change(Change::Step, |link| {
+            *link = Link { request, plot: link.plot, ..Link::default() }
+        });
+        self.fill_form();
+    }
+
+    pub fn type_text(self, text: String) {
+        self.change(Change::Typed, |link| link.request.text = text);
+        self.fill_form();
+    }
+
+    pub fn set(self, change: Change, setting: Setting, value: &str) {
+        self.change(change, |link| link.request.set(setting, value));
+    }
+
+    pub fn edit_form(self, change: Change, edit: impl FnOnce(&mut Form)) {
+        self.form.update(edit);
+        self.form_is_current.set(true);
+        if let Ok(text) = self.form.read_untracked().write(&rules(&self.text.get_untracked())) {
+            self.change(change, |link| link.request.text = text);
+        }
+    }
+}

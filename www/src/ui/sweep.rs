@@ -1,0 +1,188 @@
+//! The value as one exponent or color moves, with a slider along the curve.
+
+use leptos::prelude::*;
+use polyzeta::{Evaluation, Status};
+use serde_json::json;
+
+use super::chart::draw;
+use super::engine::{Failure, Ticket, Worker};
+use super::plots::{Pending, blank};
+use super::state::{Change, Outcome, State};
+use crate::model::chart::{self, Curve};
+use crate::model::digits::pretty_complex;
+use crate::model::link::SweepChoice;
+use crate::model::sweep::{Parameter, STEPS, Sweep};
+use crate::model::verdict::{refusal, verdict};
+
+type Sample = Result<Evaluation, Failure>;
+
+#[derive(Clone, Copy)]
+struct Samples {
+    sweep: Memo<Sweep>,
+    grid: Memo<Result<Vec<String>, String>>,
+    /// The results so far, from the start of the grid.
+    values: RwSignal<Vec<Sample>>,
+    ready: Memo<bool>,
+    stopped: RwSignal<bool>,
+}
+
+impl Samples {
+    fn new(state: State) -> Samples {
+        let sweep = Memo::new(move |_| Sweep::new(&state.form.read(), &state.link.read().sweep));
+        // A sum that is refused may still have neighbors that converge.
+        let ready = Memo::new(move |_| {
+            let done = matches!(
+                state.outcome.get(),
+                Outcome::Value(_) | Outcome::Failed(Failure::Refused(_))
+            );
+            done && state.form_is_current.get()
+        });
+        let grid = Memo::new(move |_| sweep.read().grid());
+        let (values, stopped) = (RwSignal::new(Vec::new()), RwSignal::new(false));
+        Effect::watch(move || sweep.track(), move |(), _, _| stopped.set(false), false);
+        let worker = Worker::new();
+        Effect::new(move |running: Option<Option<Ticket>>| {
+            drop(running);
+            let (sweep, grid, ready) = (sweep.get(), grid.get(), ready.get());
+            if stopped.get() {
+                return None;
+            }
+            values.set(Vec::new());
+            let grid = grid.ok().filter(|_| ready)?;
+            worker.start(async move |job| {
+                let options = json!({ "digits": 10, "returnCertificationData": false });
+                for t in grid {
+                    let reply = job.evaluate(&sweep.call_at(&t)?, &options, |_, _| ()).await?;
+                    if matches!(reply, Err(Failure::Broken(_))) {
+                        stopped.try_set(true);
+                    }
+                    values.try_update(|values| values.push(reply.map(|answer| answer.result)))?;
+                }
+                Some(())
+            })
+        });
+        Samples { sweep, grid, values, ready, stopped }
+    }
+
+    fn t(self, step: usize) -> Option<String> {
+        self.grid.read().as_ref().ok()?.get(step).cloned()
+    }
+
+    fn picture(self, step: usize) -> AnyView {
+        let (true, Ok(grid)) = (self.ready.get(), self.grid.get()) else {
+            return blank("The plot appears here once the sum and the range can be read.");
+        };
+        let ts: Vec<f64> = grid.iter().filter_map(|t| t.parse().ok()).collect();
+        let values: Vec<_> =
+            self.values.read().iter().map(|sample| point(sample.as_ref().ok()?)).collect();
+        let mut chart = chart::sweep(&self.sweep.read().axis_label(), &ts, &values);
+        let points = chart.curves.iter().map(|curve| *curve.points.get(step)?).collect();
+        chart.curves.push(Curve { name: String::new(), style: "ink mark", points });
+        draw(&chart)
+    }
+
+    fn reading(self, step: usize) -> String {
+        match self.values.read().get(step) {
+            None => "…".into(),
+            Some(Ok(result)) => {
+                let sum = format!("{} + {}i", result.re, result.im)
+                    .replace(" + 0i", "")
+                    .replace("+ -", "- ");
+                format!("{} ({})", pretty_complex(&sum), verdict(result).0.to_lowercase())
+            }
+            Some(Err(Failure::Refused(error))) => format!("{}.", refusal(error.kind)),
+            Some(Err(Failure::Broken(cause))) => cause.clone(),
+        }
+    }
+}
+
+/// A value, if it is known well enough to be drawn.
+fn point(result: &Evaluation) -> Option<[f64; 2]> {
+    let point = [result.re.parse::<f64>().ok()?, result.im.parse().ok()?];
+    let known = result.digits >= 3 || result.status == Status::ContainsZero;
+    (known && point.iter().all(|x| x.abs() < 1e300)).then_some(point)
+}
+
+fn choose(state: State, edit: impl FnOnce(&mut SweepChoice)) {
+    state.change(Change::Aside, |link| edit(&mut link.sweep));
+}
+
+#[component]
+pub fn SweepPlot() -> impl IntoView {
+    let state = State::get();
+    let samples = Samples::new(state);
+    // The link learns the slider's place on release, as browsers limit how often an address may change.
+    let dragged = RwSignal::new(None);
+    let step = Memo::new(move |_| {
+        let linked = state.link.with(|link| link.sweep.at.as_ref()?.parse::<usize>().ok());
+        let home = || samples.grid.get().map_or(0, |grid| samples.sweep.read().home(&grid));
+        dragged.get().or(linked).unwrap_or_else(home).min(STEPS)
+    });
+    let release = move |event| {
+        choose(state, |choice| choice.at = Some(event_target_value(&event)));
+        dragged.set(None);
+    };
+    let content = move || samples.t(step.get()).map(|t| samples.sweep.read().content_at(&t));
+    let adopt = move |_| {
+        let Some(content) = untrack(content) else { return };
+        let field = samples.sweep.read_untracked().parameter.field;
+        state.edit_form(Change::Step, |form| form.set(field, content));
+        state.shows_colors.update(|shown| *shown |= state.form.read_untracked().has_colors());
+        choose(state, |choice| choice.at = None);
+    };
+    let unfinished = move || {
+        samples.ready.get() && samples.grid.read().is_ok() && samples.values.read().len() <= STEPS
+    };
+    view! {
+        <div class="picture" aria-busy=move || unfinished().to_string()>{move || samples.picture(step.get())}</div>
+        <div class="story sweep">
+            <p>"Move one number and keep the rest. Where the curve is missing, the sum has no value."</p>
+            <Range samples />
+            <label for="slider">{move || samples.sweep.read().parameter.field.label()} " = " <code>{content}</code></label>
+            <input id="slider" type="range" min="0" max=STEPS aria-valuetext=content prop:value=step
+                on:input=move |event| dragged.set(event_target_value(&event).parse().ok()) on:change=release />
+            <output for="slider">{move || samples.reading(step.get())}</output>
+            <button class="button" disabled=move || !state.form_is_current.get() on:click=adopt>"Use this number"</button>
+            <Show when=unfinished><Pending stopped=samples.stopped /></Show>
+        </div>
+    }
+}
+
+/// What moves, and how far.
+#[component]
+fn Range(samples: Samples) -> impl IntoView {
+    let state = State::get();
+    let parameters = Memo::new(move |_| Parameter::all(&state.form.read()));
+    let option = move |parameter: Parameter| {
+        let chosen = move || samples.sweep.read().parameter == parameter;
+        view! { <option value=parameter.key() prop:selected=chosen>{parameter.label()}</option> }
+    };
+    let vary = move |event| {
+        choose(state, |choice| {
+            *choice =
+                SweepChoice { vary: Some(event_target_value(&event)), ..SweepChoice::default() }
+        })
+    };
+    let end = move |at: usize, name: &'static str| {
+        let edit = move |event| {
+            choose(state, |choice| {
+                *[&mut choice.from, &mut choice.to][at] = Some(event_target_value(&event))
+            })
+        };
+        view! {
+            <label>{name}<input type="text" autocomplete="off" aria-describedby="range-fault"
+                prop:value=move || samples.sweep.read().ends[at].clone() on:input=edit /></label>
+        }
+    };
+    view! {
+        <div class="range">
+            <div>
+                <label for="vary">"Number to move"</label>
+                <select id="vary" on:change=vary>{move || parameters.get().into_iter().map(option).collect_view()}</select>
+            </div>
+            {end(0, "From")}
+            {end(1, "To")}
+            <p id="range-fault" class="fault">{move || samples.grid.get().err()}</p>
+        </div>
+    }
+}

@@ -1,0 +1,130 @@
+//! "Why this is certified": the certificate, told in three steps.
+
+use leptos::prelude::*;
+use polyzeta::{Certificate, ErrorBudget, Evaluation, Method, Status};
+
+use super::state::State;
+use crate::model::digits::{pretty, pretty_complex};
+
+#[component]
+pub fn Why() -> impl IntoView {
+    let state = State::get();
+    let title = move || match state.answer().map(|answer| answer.result.status) {
+        Some(Status::Certified) => "Why this is certified",
+        Some(Status::Uncertified) => "Why this is not certified",
+        _ => "What is proved, and how",
+    };
+    let body = move || match state.answer() {
+        Some(answer) => steps(&answer.result),
+        None => view! { <p class="quiet">"The proof appears here once there is a value."</p> }
+            .into_any(),
+    };
+    view! {
+        <section class="why" aria-labelledby="why-title"><h2 id="why-title">{title}</h2>{body}</section>
+    }
+}
+
+fn steps(result: &Evaluation) -> AnyView {
+    let Some(certificate) = &result.certificate else {
+        return view! { <p class="quiet">"This result comes without a certificate."</p> }
+            .into_any();
+    };
+    let whole = certificate.to_string().replace("\n  ", "\n").trim().to_string();
+    view! {
+        <ol class="steps">
+            {convergence(certificate)}
+            {split(certificate)}
+            {budget(certificate.error_budget.as_ref(), result.radius.as_deref())}
+        </ol>
+        <details><summary>"The whole certificate"</summary><pre>{whole}</pre></details>
+    }
+    .into_any()
+}
+
+fn step(title: &'static str, story: String, rows: Vec<(String, String)>, note: String) -> AnyView {
+    let row = |(name, value)| view! { <div><dt>{name}</dt><dd>{value}</dd></div> };
+    let rows =
+        (!rows.is_empty()).then(|| view! { <dl>{rows.into_iter().map(row).collect_view()}</dl> });
+    view! { <li><h3>{title}</h3><p>{story}</p>{rows}<p class="hint">{note}</p></li> }.into_any()
+}
+
+fn convergence(certificate: &Certificate) -> Option<AnyView> {
+    let tests = &certificate.convergence;
+    let rows: Vec<_> = tests
+        .iter()
+        .map(|test| (format!("Level {}", test.level), test.statement.clone()))
+        .collect();
+    let story =
+        "At each level the terms must shrink fast enough. This is tested in exact arithmetic.";
+    let note = "Up to each level, X is the product of the colors and S the sum of the exponents, each times the \
+        degree of its base. Q counts the earlier products equal to X, starting with the empty product 1. \
+        The test is |X| < 1, or else |X| = 1 and Re S > Q.";
+    (!rows.is_empty()).then(|| step("The sum converges", story.into(), rows, note.into()))
+}
+
+fn split(certificate: &Certificate) -> AnyView {
+    let n = certificate.n;
+    let prefix = format!("The terms with every index up to N = {n} are added one by one.");
+    let (title, story) = match certificate.selected_method {
+        Method::CrudeSum => {
+            ("The tail is ignored", format!("{prefix} The rest is simply dropped."))
+        }
+        Method::IteratedIntegral => (
+            "It is turned into fast series",
+            format!(
+                "The sum equals an iterated integral. Cutting its path gives series that shrink geometrically, and up to {n} terms of each are added."
+            ),
+        ),
+        _ if certificate.split.is_none() => {
+            ("How it is summed", format!("The certificate says: {}.", certificate.branch))
+        }
+        Method::DirectTail => (
+            "A prefix is added, the tail bounded",
+            format!(
+                "{prefix} All the others, the tail, are proved too small to move the value by more than its radius."
+            ),
+        ),
+        _ => (
+            "It is split into prefix and tail",
+            format!(
+                "{prefix} The Euler–Maclaurin formula gives all the others, the tail, with a proved remainder."
+            ),
+        ),
+    };
+    let mut rows = Vec::new();
+    if let Some(split) = &certificate.split {
+        rows.push(("Prefix".into(), format!("≈ {}", pretty_complex(&split.prefix))));
+        let bounded = certificate.selected_method == Method::DirectTail;
+        let tail = if bounded {
+            "left out, and bounded".into()
+        } else {
+            format!("≈ {}", pretty_complex(&split.tail))
+        };
+        rows.push(("Tail".into(), tail));
+    }
+    let note = match (certificate.k, certificate.r) {
+        (Some(k), Some(r)) => format!(
+            "The formula is taken to order K = {k}, with the bases expanded to order R = {r}."
+        ),
+        _ => String::new(),
+    };
+    step(title, story, rows, note)
+}
+
+fn budget(budget: Option<&ErrorBudget>, radius: Option<&str>) -> Option<AnyView> {
+    let Some(radius) = radius else {
+        let story = "Neither the dropped terms nor rounding is measured, so there is no radius. Choose another method under Advanced for a proof.";
+        return Some(step("No error is bounded", story.into(), Vec::new(), String::new()));
+    };
+    let budget = budget?;
+    let rows = [
+        ("Terms left out", budget.truncation.as_str()),
+        ("Rounding in arithmetic", &budget.round_off),
+        ("Rounding for print", &budget.printing),
+        ("Radius", radius),
+    ];
+    let story = "Each number is carried as a ball: a center, and a radius that covers all that was lost on the way.";
+    let note = "Each bound is rounded upward, and the radius covers the three together.";
+    let rows = rows.map(|(name, size)| (name.into(), pretty(size))).into();
+    Some(step("Every error is counted", story.into(), rows, note.into()))
+}

@@ -1,0 +1,27 @@
+// Names a release after its content, and writes the two files that point at it.
+//
+//   node www/tools/stamp.mjs SITE      renames SITE/release, and writes SITE/index.html and SITE/sw.js
+
+import { createHash } from "node:crypto";
+import { readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { argv } from "node:process";
+
+const site = argv[2];
+const folder = join(site, "release");
+const files = readdirSync(folder).sort();
+const templates = ["index.html", "sw.js"].map((name) => ({
+  name,
+  text: readFileSync(new URL(`../static/${name}`, import.meta.url), "utf8"),
+}));
+
+const hash = createHash("sha256");
+for (const file of files) hash.update(file).update(readFileSync(join(folder, file)));
+for (const { text } of templates) hash.update(text);
+const release = `release-${hash.digest("hex").slice(0, 12)}`;
+
+renameSync(folder, join(site, release));
+for (const { name, text } of templates) {
+  const stamped = text.replaceAll("@RELEASE@", release).replaceAll("@FILES@", files.join(" "));
+  writeFileSync(join(site, name), stamped);
+}
