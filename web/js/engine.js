@@ -20,6 +20,7 @@
 //   Both take effect at once, because a running call's worker is replaced.
 
 import { startThread } from "#platform";
+import { whenAborted } from "./abort.js";
 import { readArguments } from "./arguments.js";
 import { compiled } from "./compiled.js";
 import { PolyzetaError, engineFailure } from "./errors.js";
@@ -91,14 +92,13 @@ export class Engine {
   run(request, { signal, onProgress } = {}, slice = Infinity) {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const onAbort = () => this.#abort(call, signal?.reason);
+      const stopListening = whenAborted(signal, () => this.#abort(call, signal?.reason));
       /** @param {(outcome: unknown) => void} settle */
       const ending = (settle) => (/** @type {unknown} */ outcome) => {
-        signal?.removeEventListener("abort", onAbort);
+        stopListening();
         settle(outcome);
       };
       const call = { request, slice, onProgress, resolve: ending(resolve), reject: ending(reject) };
-      signal?.addEventListener("abort", onAbort);
       if (this.#calls.push(call) === 1) void this.#start(call);
     });
   }

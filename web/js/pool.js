@@ -3,6 +3,7 @@
 // Each of up to `width` engines runs one call to its end. While all of them are taken, one more
 // engine gives each waiting call a short trial, so quick calls pass however many slow ones run.
 
+import { whenAborted } from "./abort.js";
 import { Engine, OUT_OF_TIME } from "./engine.js";
 
 /** @import { Hooks, Request } from "./protocol.js" */
@@ -46,19 +47,17 @@ export class Pool {
    */
   run(request, hooks) {
     const { signal } = hooks;
-    /** @type {() => void} */
-    let onAbort;
+    let stopListening = () => {};
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const job = { request, hooks, tried: false, resolve, reject };
-      onAbort = () => {
+      stopListening = whenAborted(signal, () => {
         this.#waiting.delete(job);
         reject(signal?.reason);
-      };
-      signal?.addEventListener("abort", onAbort);
+      });
       this.#waiting.add(job);
       this.#dispatch();
-    }).finally(() => signal?.removeEventListener("abort", onAbort));
+    }).finally(() => stopListening());
   }
 
   #dispatch() {

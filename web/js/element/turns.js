@@ -2,7 +2,8 @@
 //
 // The core cannot pause, so a request that outlasts its time slice is started again later, behind
 // the newer ones and with a slice four times as long. The lost work is thus a bounded share of the
-// whole. A long turn gives way at once to a new request, at the price of a new worker.
+// whole. Among the slow ones, the one that its progress shows to be nearest its end goes first. A
+// long turn gives way at once to a new request, at the price of a new worker.
 
 import { Engine, OUT_OF_TIME } from "../engine.js";
 
@@ -13,6 +14,7 @@ import { Engine, OUT_OF_TIME } from "../engine.js";
  * @property {Request} request
  * @property {Hooks["onProgress"]} onProgress
  * @property {number} slice milliseconds of its next turn
+ * @property {number} need milliseconds that it is thought to need; the least goes first
  * @property {(value: unknown) => void} resolve
  * @property {(reason: unknown) => void} reject
  */
@@ -23,6 +25,8 @@ const FIRST = 100;
 const SHORT = 400;
 /** Milliseconds without new requests before a long turn starts. */
 const QUIET = 200;
+/** The most slices that a request is thought to need, so that a wrong estimate cannot starve it. */
+const MOST_SLICES = 64;
 
 export class Turns {
   #engine = new Engine();
@@ -41,7 +45,7 @@ export class Turns {
   run(request, { signal, onProgress }) {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const job = { request, onProgress, slice: FIRST, resolve, reject };
+      const job = { request, onProgress, slice: FIRST, need: FIRST, resolve, reject };
       signal?.addEventListener("abort", () => {
         if (!this.#jobs.delete(job)) return;
         reject(signal.reason);
@@ -61,7 +65,7 @@ export class Turns {
   #schedule() {
     clearTimeout(this.#timer);
     if (this.#running || this.#jobs.size === 0) return;
-    const next = [...this.#jobs].reduce((best, job) => (job.slice < best.slice ? job : best));
+    const next = [...this.#jobs].reduce((best, job) => (job.need < best.need ? job : best));
     if (next.slice > SHORT) this.#timer = setTimeout(() => this.#turn(next), QUIET);
     else void this.#turn(next);
   }
@@ -71,11 +75,20 @@ export class Turns {
     this.#running = job;
     const long = job.slice > SHORT;
     const slice = long && this.#jobs.size === 1 ? Infinity : job.slice;
+    let done = 0;
+    /** @type {Hooks["onProgress"]} */
+    const onProgress = (progress) => {
+      done = progress.fraction;
+      if (long) job.onProgress?.(progress);
+    };
     try {
-      const hooks = { onProgress: long ? job.onProgress : undefined };
-      const value = await this.#engine.run(job.request, hooks, slice);
-      if (value === OUT_OF_TIME) job.slice *= 4;
-      else if (this.#jobs.delete(job)) job.resolve(value);
+      const value = await this.#engine.run(job.request, { onProgress }, slice);
+      if (value === OUT_OF_TIME) {
+        job.slice *= 4;
+        job.need = Math.min(Math.max(slice / done, job.slice), MOST_SLICES * job.slice);
+      } else if (this.#jobs.delete(job)) {
+        job.resolve(value);
+      }
     } catch (error) {
       const interrupted = error instanceof DOMException && error.name === "AbortError";
       if (!interrupted && this.#jobs.delete(job)) job.reject(error);

@@ -1,0 +1,65 @@
+// The recipes of docs/embedding.md, built from its own code blocks.
+
+import assert from "node:assert/strict";
+import { cpSync, existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { serve } from "../../scripts/serve.mjs";
+import { fenced } from "../support/manual.mjs";
+import { run, scratchFolder, writeFiles } from "../support/scratch.mjs";
+import { SITE, allShown, useChromium, visit } from "./host.mjs";
+
+useChromium();
+
+const MKDOCS_VERSION = "1.6.1";
+const recipe = (language) => fenced("docs/embedding.md", language)[0];
+
+async function valuesAt(t, folder, path) {
+  const server = await serve(folder, { base: "/manual/" });
+  t.after(server.close);
+  const all = await allShown(await visit(t, server.url + path));
+  return all.map(({ state, number }) => `${state} ${number}`);
+}
+
+/** The folder that holds MkDocs, which is installed on first use. */
+async function mkdocsFolder() {
+  const tools = process.env.POLYZETA_TOOLS ?? join(homedir(), ".cache/polyzeta");
+  const folder = join(tools, `mkdocs-${MKDOCS_VERSION}`);
+  if (!existsSync(join(folder, "installed"))) {
+    const pip = ["-m", "pip", "install", "--quiet", "--upgrade", "--target", folder];
+    await run("python3", [...pip, `mkdocs==${MKDOCS_VERSION}`]);
+    writeFiles(folder, { installed: "" });
+  }
+  return folder;
+}
+
+test("plain HTML", async (t) => {
+  const site = scratchFolder();
+  cpSync(SITE, join(site, "polyzeta"), { recursive: true });
+  writeFiles(site, { "index.html": `<!doctype html>${recipe("html")}` });
+  assert.deepEqual(await valuesAt(t, site, ""), [
+    "certified 1.202056903",
+    "certified 0.00679172802261686295385866459623",
+    "certified 0.27058080842778454788",
+  ]);
+});
+
+test("MkDocs, on a nested page", async (t) => {
+  const project = scratchFolder();
+  cpSync(SITE, join(project, "docs/polyzeta"), { recursive: true });
+  // The theme would fetch its highlighter from the internet.
+  const theme = "theme:\n  name: mkdocs\n  highlightjs: false\n";
+  writeFiles(project, {
+    "mkdocs.yml": `site_name: Sums\n${theme}${recipe("yaml")}`,
+    "docs/part/sums.md": `${recipe("markdown")}\nNo backticks: <poly-zeta>zeta(2*3*4)</poly-zeta>`,
+  });
+  const env = { PYTHONPATH: await mkdocsFolder() };
+  await run("python3", ["-m", "mkdocs", "build", "--strict"], { cwd: project, env });
+  assert.deepEqual(await valuesAt(t, join(project, "site"), "part/sums/"), [
+    "certified 1.202056903",
+    // ζ(3)/8 − (ln 2)³/6
+    "certified 0.0947530042301277057218250064203",
+    "error ",
+  ]);
+});
