@@ -58,8 +58,8 @@ test("MkDocs, on a nested page", async (t) => {
   await run("python3", ["-m", "mkdocs", "build", "--strict"], { cwd: project, env });
   assert.deepEqual(await valuesAt(t, join(project, "site"), "part/sums/"), [
     "certified 1.202056903",
-    // ζ(3)/8 − (ln 2)³/6
-    "certified 0.0947530042301277057218250064203",
+    // π²/36, and Gieseking's constant
+    "certified 0.27415567780803773941206919444+1.01494160640965362502120255427i",
     "error ",
   ]);
 });

@@ -50,7 +50,7 @@ pub fn convergence(input: &str, terms: u32) -> Result<JsValue, JsValue> {
     reply(internal::convergence(input, terms.into()))
 }
 
-/// The input as MathML and LaTeX.
+/// The input as `MathML` and LaTeX.
 ///
 /// # Errors
 /// Throws the refusal.

@@ -153,9 +153,12 @@ function button(text, action) {
  * @param {HTMLElement} box
  */
 function fit(box) {
-  box.style.fontSize = "";
+  box.style.fontSize = box.style.minWidth = "";
   box.removeAttribute("tabindex");
   requestAnimationFrame(() => {
+    if (box.scrollWidth <= box.clientWidth) return;
+    // Firefox underrates the width of some formulas, and so gives them less room than there is.
+    box.style.minWidth = `min(100%, ${box.scrollWidth + 2}px)`;
     const share = box.clientWidth / box.scrollWidth;
     if (share < 1) box.style.fontSize = `${Math.max(0.97 * share, SMALLEST_SCALE)}em`;
     if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
