@@ -4,7 +4,7 @@ RUN := . scripts/env.sh &&
 WASM := --target wasm32-unknown-unknown
 
 .NOTPARALLEL:
-.PHONY: serve dist test lint test-rust test-web command package site
+.PHONY: serve dist test bench lint test-rust test-web command package site
 
 serve: site
 	$(RUN) node scripts/serve.mjs dist
@@ -12,6 +12,10 @@ serve: site
 dist: command site
 
 test: lint test-rust test-web
+
+bench: command package
+	scripts/setup.sh peers
+	$(RUN) node tests/bench/run.mjs $(SECTIONS)
 
 command:
 	scripts/setup.sh rust

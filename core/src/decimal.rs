@@ -38,7 +38,25 @@ pub fn join(re: &str, im: &str) -> String {
 }
 
 pub fn power_of_ten(power: i64, precision: usize) -> Ball {
+    if (0..=precision as i64).contains(&power) {
+        return Ball::integer(UBig::from(5u8).pow(power as usize)).shl(power);
+    }
     Ball::integer(10).pow(power, precision)
+}
+
+/// At least 10^power, and above it by less than a part in 10^9.
+pub fn ten_to(power: i64) -> Mag {
+    match power {
+        0..100_000 => Mag::integer(10).pow(power.unsigned_abs()),
+        -100_000..0 => Mag::integer(10).exact_recip().pow(power.unsigned_abs()),
+        _ => power_of_ten(power, 64).mag(),
+    }
+}
+
+/// The last place of a number of this size with this many digits, or a finer one.
+pub fn low_place(size: Mag, digits: u64) -> i64 {
+    let leading = size.log2() * LOG10_2;
+    (leading - 1e-15 * leading.abs() - 1e-9).floor() as i64 + 1 - digits as i64
 }
 
 /// A point rounded to a decimal place.
@@ -62,7 +80,7 @@ impl Rounded {
         let (re, im) = scaled.nearest_integers();
         let miss = scaled.sub(&Ball::exact(re.clone(), im.clone(), 0), precision);
         let offset = miss.re().mag().max(miss.im().mag());
-        Rounded { re, im, place, error: miss.mag() * power_of_ten(place, 64).mag(), offset }
+        Rounded { re, im, place, error: miss.mag() * ten_to(place), offset }
     }
 
     /// The center of `ball`, with `digits` significant digits in its larger part.
@@ -72,9 +90,7 @@ impl Rounded {
             return Rounded::at(ball, 0);
         }
         let limit = UBig::from(10u8).pow(digits as usize);
-        // The first guess is too fine, even with the error of the logarithm.
-        let leading = larger.log2() * LOG10_2;
-        let mut place = (leading - 1e-15 * leading.abs() - 1e-9).floor() as i64 + 1 - digits as i64;
+        let mut place = low_place(larger, digits);
         loop {
             let rounded = Rounded::at(ball, place);
             if rounded.larger() < limit {
@@ -110,10 +126,9 @@ pub fn upper(bound: Mag) -> String {
     if bound.is_zero() {
         return "0".into();
     }
-    let exact = Ball::from_mag(bound);
-    let mut place = Rounded::to_digits(&exact, 2).place;
+    let mut place = low_place(bound, 2);
     loop {
-        match (bound * power_of_ten(-place, 64).mag()).ceil() {
+        match (bound * ten_to(-place)).ceil() {
             Some(digits @ ..10) => return format!("{digits}e{place}"),
             Some(digits @ ..100) => {
                 return format!("{}.{}e{}", digits / 10, digits % 10, place + 1);

@@ -5,7 +5,7 @@ use std::f64::consts::LOG2_10;
 
 use crate::ball::{Ball, Mag};
 use crate::check::{Convergent, check};
-use crate::decimal::{Rounded, power_of_ten};
+use crate::decimal::{Rounded, low_place, ten_to};
 use crate::error::{Error, Result};
 use crate::evaluation::{Evaluation, Limit};
 use crate::limits;
@@ -21,7 +21,7 @@ use crate::sum::Sum;
 const ATTEMPTS: u32 = 10;
 
 /// A run of fewer nanoseconds ends sooner than the other methods are planned.
-const NOT_WORTH_CHOOSING: f64 = 4e5;
+const NOT_WORTH_CHOOSING: f64 = 1e6;
 
 pub fn evaluate(sum: &Sum, options: &Options, listener: Listener<'_>) -> Result<Evaluation> {
     options.check()?;
@@ -153,15 +153,13 @@ impl Target {
     fn missed_by(&self, enclosure: &Enclosure) -> Option<Mag> {
         let ball = enclosure.ball();
         let wanted = if ball.excludes_zero() {
-            let unit =
-                power_of_ten(Rounded::to_digits(&ball, self.digits).place - self.safety as i64, 64);
-            unit.inverse_mag().exact_recip().shl(-2)
+            let larger = ball.re().center_mag().max(ball.im().center_mag());
+            ten_to(low_place(larger, self.digits + self.safety)).shl(-2)
         } else if is_zero_as_far_as_asked(enclosure, self.digits) {
             return None;
         } else {
             // First look for a value of ordinary size.
-            let scaled =
-                |digits: u64| enclosure.largest_term * power_of_ten(-(digits as i64), 64).mag();
+            let scaled = |digits: u64| enclosure.largest_term * ten_to(-(digits as i64));
             let ordinary = scaled(self.digits + self.safety + 1);
             if ball.radius() > ordinary.shl(20) { ordinary } else { scaled(2 * self.digits + 1) }
         };
@@ -172,15 +170,13 @@ impl Target {
 /// Whether a ball that holds 0 is narrower than twice `digits` digits of the largest term.
 pub fn is_zero_as_far_as_asked(enclosure: &Enclosure, digits: u64) -> bool {
     let radius = enclosure.radius();
-    radius.is_finite()
-        && radius * power_of_ten(2 * digits as i64, 64).mag() <= enclosure.largest_term
+    radius.is_finite() && radius * ten_to(2 * digits as i64) <= enclosure.largest_term
 }
 
 /// Whether some point of the ball rounds to other digits than its center does.
 fn rounding_is_open(ball: &Ball, digits: u64) -> bool {
     let rounded = Rounded::to_digits(ball, digits);
-    ball.excludes_zero()
-        && rounded.offset + ball.radius() * power_of_ten(-rounded.place, 64).mag() >= Mag::pow2(-1)
+    ball.excludes_zero() && rounded.offset + ball.radius() * ten_to(-rounded.place) >= Mag::pow2(-1)
 }
 
 pub fn prove(sum: &Convergent, options: &Options, watch: &mut Watch<'_>) -> Result<Outcome> {

@@ -6,37 +6,63 @@ use dashu_int::{IBig, UBig, Word};
 
 use super::{Ball, Mag};
 
+const WORD: usize = Word::BITS as usize;
+
 /// Σ digit · 2^(width · places after it). The width is at most 60.
-pub fn join(digits: impl DoubleEndedIterator<Item = i64>, width: usize) -> IBig {
-    let mut words: Vec<Word> =
-        Vec::with_capacity(digits.size_hint().0 * width / Word::BITS as usize + 1);
-    let (mut carry, mut pending, mut filled, mut length) = (0i128, 0u128, 0, 0);
-    for digit in digits.rev() {
-        carry += i128::from(digit);
-        pending |= (carry as u128 & ((1 << width) - 1)) << filled;
-        carry >>= width;
-        (filled, length) = (filled + width, length + width);
-        while filled >= Word::BITS as usize {
-            words.push(pending as Word);
-            (pending, filled) = (pending >> Word::BITS, filled - Word::BITS as usize);
+pub fn join(
+    digits: impl DoubleEndedIterator<Item = i64> + ExactSizeIterator,
+    width: usize,
+) -> IBig {
+    let (length, mask) = (digits.len() * width, (1 << width) - 1);
+    let mut words: Vec<Word> = vec![0; length / WORD + 3];
+    let mut carry = 0;
+    for (place, digit) in digits.rev().enumerate() {
+        let low = (digit & mask) + carry;
+        carry = (digit >> width) + (low >> width);
+        let (bits, word, offset) =
+            ((low & mask) as u64, place * width / WORD, place * width % WORD);
+        words[word] |= (bits << offset) as Word;
+        for more in 1..=64 / WORD {
+            words[word + more] |=
+                bits.checked_shr((more * WORD - offset) as u32).unwrap_or(0) as Word;
         }
     }
-    words.push(pending as Word);
     let low = IBig::from(UBig::from_words(&words));
     if carry == 0 { low } else { low + (IBig::from(carry) << length) }
 }
 
-/// `count` digits in (−2^width, 2^width), all of the sign of `x`, which must fit.
-fn split(x: &IBig, width: usize, count: usize) -> impl Iterator<Item = i64> {
+/// The `width` bits of |x| from bit `start` up, with the sign of x. `start` exceeds −`width`.
+#[inline]
+pub fn digit_at(x: &IBig, start: i64, width: usize) -> i64 {
     let (sign, words) = x.as_sign_words();
-    assert!(super::bit_length(x) <= width * count, "a number is too long for its row");
-    (0..count).rev().map(move |place| {
-        let (word, bit) =
-            (place * width / Word::BITS as usize, place * width % Word::BITS as usize);
-        let window = words.iter().skip(word).take(128 / Word::BITS as usize).rev();
-        let window = window.fold(0u128, |high, &low| high << Word::BITS | u128::from(low));
-        sign * ((window >> bit) as i64 & ((1 << width) - 1))
-    })
+    let (word, offset) = (start.max(0) as usize / WORD, start.max(0) as usize % WORD);
+    #[allow(clippy::useless_conversion, reason = "a word has 32 bits on some targets")]
+    let read = |at: usize| words.get(word + at).map_or(0, |&bits| u64::from(bits));
+    let bits = (1..=64 / WORD).fold(read(0) >> offset, |bits, more| {
+        bits | read(more).checked_shl((more * WORD - offset) as u32).unwrap_or(0)
+    });
+    sign * ((bits << (-start).max(0)) as i64 & ((1 << width) - 1))
+}
+
+/// Adds Σ a_i b_(c−i) to column c, modulo 2^64, for as many columns as there are.
+pub fn convolve(a: &[i32], b: &[i32], columns: &mut [i64]) {
+    let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    // Four rows at a time, so that a column is read and written once for four products.
+    for (rows, start) in a.chunks(4).zip((0..columns.len()).step_by(4)) {
+        let x: [i64; 4] = std::array::from_fn(|at| rows.get(at).map_or(0, |&digit| digit.into()));
+        let mut pending = [0; 3];
+        let mut step = |column: &mut i64, y: i64| {
+            *column = column.wrapping_add(x[0] * y + pending[0]);
+            pending = [x[1] * y + pending[1], x[2] * y + pending[2], x[3] * y];
+        };
+        let columns = &mut columns[start..];
+        let (along, beyond) = columns.split_at_mut(b.len().min(columns.len()));
+        along.iter_mut().zip(b).for_each(|(column, &y)| step(column, y.into()));
+        beyond
+            .iter_mut()
+            .zip(pending)
+            .for_each(|(column, more)| *column = column.wrapping_add(more));
+    }
 }
 
 impl Ball {
@@ -44,10 +70,13 @@ impl Ball {
     /// distance from there to the farthest point of the ball.
     pub fn to_digits(&self, width: usize, count: usize) -> (Vec<[i64; 2]>, Mag) {
         let (re, im, error) = self.in_units(-((width * count) as i64));
-        (
-            split(&re, width, count).zip(split(&im, width, count)).map(<[i64; 2]>::from).collect(),
-            error + self.radius,
-        )
+        assert!(
+            super::bit_length(&re).max(super::bit_length(&im)) <= width * count,
+            "a number is too long for its row"
+        );
+        let digit =
+            |place: usize| [&re, &im].map(|part| digit_at(part, (place * width) as i64, width));
+        ((0..count).rev().map(digit).collect(), error + self.radius)
     }
 
     /// The exact number with these digits after the point: real if `D` is 1, complex if 2.

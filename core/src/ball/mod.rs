@@ -18,6 +18,7 @@ use dashu_base::{BitTest, PowerOfTwo, Sign};
 use dashu_int::{IBig, UBig};
 use num_complex::Complex64;
 
+pub use dot::Operand;
 pub use factor::Factor;
 pub use mag::Mag;
 
@@ -272,6 +273,9 @@ impl Ball {
     }
 
     pub fn mul(&self, other: &Ball, precision: usize) -> Ball {
+        if let Some(product) = self.short_product(other, precision) {
+            return product;
+        }
         let (re, im) = gaussian_product(&self.re, &self.im, &other.re, &other.im);
         Ball {
             re,
@@ -283,6 +287,9 @@ impl Ball {
     }
 
     pub fn square(&self, precision: usize) -> Ball {
+        if let Some(product) = self.short_product(self, precision) {
+            return product;
+        }
         let (re, im) = if self.im.is_zero() {
             (self.re.sqr().into(), IBig::ZERO)
         } else {

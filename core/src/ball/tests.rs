@@ -105,6 +105,7 @@ fn arithmetic_holds_the_exact_result() {
             im: rng.i8(-1..2).into(),
         };
         let power = rng.i64(1..5);
+        let (left, right) = (Operand::new(a.clone()), Operand::new(b.clone()));
         let mut pairs = vec![
             (a.add(&b, precision), x.add(&y)),
             (a.sub(&b, precision), x.add(&negated(&y))),
@@ -116,7 +117,7 @@ fn arithmetic_holds_the_exact_result() {
             (a.scale(&fraction.fraction(), precision), x.mul(&fraction)),
             (fraction.fraction().pow(-power, precision).ball(precision), fraction.pow(-power)),
             (
-                Ball::dot([(&a, &b), (&a, &a)].into_iter(), rng.i64(-1200..100)),
+                Ball::dot([(&left, &right), (&left, &left)].into_iter(), rng.i64(-1200..100)),
                 x.mul(&y).add(&x.mul(&x)),
             ),
         ];
@@ -254,4 +255,26 @@ fn the_binomial_series_holds_its_power() {
         }
         require(summed > 200, || format!("only {summed} were summed"))
     });
+}
+
+#[test]
+fn long_products_hold_the_exact_result() {
+    let mut rng = Rng::with_seed(6);
+    for case in cases(60) {
+        // Digits that are all ones fill every column to its bound.
+        let mut long = || {
+            let part =
+                IBig::from(UBig::ones(pick(&mut rng, &[1500, 25_900, 25_974, 26_000, 30_000])));
+            Ball::exact(part.clone(), part * IBig::from(rng.i8(-1..2)), 0)
+        };
+        let (a, b) = (long(), long());
+        let (re, im) = gaussian_product(&a.re, &a.im, &b.re, &b.im);
+        let unit = rng.i64(0..a.bits() + b.bits());
+        let product = Ball::dot([(&Operand::new(a), &Operand::new(b))].into_iter(), unit);
+        assert!(
+            holds(&product, &center(&Ball::exact(re, im, 0)))
+                && product.radius < Mag::pow2(unit + 4),
+            "case {case}"
+        );
+    }
 }

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use super::CheckedLetter;
 use crate::error::{Error, ErrorKind, Result};
-use crate::exact::Number;
+use crate::exact::{Number, Polynomial};
 use crate::limits;
 use crate::sum::{Letter, Level};
 
@@ -77,6 +77,27 @@ impl CheckedLetter {
         match self.integer_exponent {
             Some(_) => self.base.0.iter().all(Number::is_real),
             None => self.exponent.is_real() && self.is_positive_from(first),
+        }
+    }
+
+    /// The same function as one or two letters. A fractional power of a rational base is faster with
+    /// its denominator taken out, which, being positive, changes no branch.
+    pub(super) fn without_denominator(self) -> Vec<CheckedLetter> {
+        let denominator = self.base.over_integers().map(|base| base.denominator);
+        match denominator
+            .filter(|d| !d.is_one() && self.integer_exponent.is_none() && self.base.degree() > 0)
+        {
+            None => vec![self],
+            Some(denominator) => {
+                let denominator = Number::integer(denominator);
+                let base = self.base.map(|c| c.mul(&denominator));
+                let constant = CheckedLetter {
+                    base: Polynomial(vec![denominator]),
+                    exponent: self.exponent.neg(),
+                    integer_exponent: None,
+                };
+                vec![constant, CheckedLetter { base, ..self }]
+            }
         }
     }
 

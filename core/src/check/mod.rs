@@ -76,6 +76,7 @@ pub fn check(sum: &Sum) -> Result<Option<Convergent>> {
         let (constants, letters): (Vec<_>, Vec<_>) = all
             .into_iter()
             .filter(|letter| letter.integer_exponent != Some(0))
+            .flat_map(CheckedLetter::without_denominator)
             .partition(|letter| letter.base.degree() == 0);
         let cumulative =
             convergence::test(sum, &checked.levels, &letters).map_err(|error| error.in_level(k))?;

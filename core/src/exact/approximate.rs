@@ -17,7 +17,8 @@ impl Number {
         if let Some((_, ball)) = known().as_ref().filter(|known| known.0 >= precision) {
             return ball.clone().round(precision + 8);
         }
-        let p = precision;
+        // Nearby precisions share one evaluation.
+        let p = (precision + 1).next_multiple_of(if precision < 256 { 128 } else { 64 });
         let ball = match self.form() {
             Form::Rational(value) => value.fraction().ball(p),
             Form::Pi => Ball::pi(p),
@@ -34,7 +35,7 @@ impl Number {
             Form::Exp(x) => x.ball_at(p).exp(p),
             Form::Log(x) => x.ball_at(p).ln(p),
         };
-        *known() = Some((precision, ball.clone()));
+        *known() = Some((p, ball.clone()));
         ball
     }
 

@@ -24,7 +24,7 @@ impl Number {
     }
 
     pub(crate) fn product(factors: impl IntoIterator<Item = Number>) -> Number {
-        let (mut rational, mut turn, mut others) = (Gaussian::ONE, RBig::ZERO, Vec::new());
+        let (mut rational, mut unity, mut others) = (Gaussian::ONE, None::<Number>, Vec::new());
         for factor in factors {
             let parts = match factor.form() {
                 // A long product stays whole, so that shared parts are never copied over and over.
@@ -34,13 +34,18 @@ impl Number {
             for part in parts {
                 match part.form() {
                     Form::Rational(value) => rational = rational.mul(value),
-                    Form::Unity(more) => turn += more,
+                    Form::Unity(more) => {
+                        // A lone root keeps its node, and with it the ball that is known.
+                        let turn = unity.as_ref().and_then(Number::turn);
+                        unity = Some(
+                            turn.map_or_else(|| part.clone(), |turn| Number::unity(&(turn + more))),
+                        );
+                    }
                     _ => others.push(part.clone()),
                 }
             }
         }
-        if !turn.is_zero() {
-            let unity = Number::unity(&turn);
+        if let Some(unity) = unity {
             match unity.as_gaussian() {
                 Some(value) => rational = rational.mul(value),
                 None => others.insert(0, unity),

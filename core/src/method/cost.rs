@@ -12,13 +12,18 @@ fn words(precision: usize) -> f64 {
 
 /// A sum, or a product with a short fraction.
 pub fn linear(precision: usize) -> f64 {
-    200.0 + 6.0 * words(precision)
+    120.0 + 4.0 * words(precision)
 }
 
 /// A product of two real balls.
 pub fn product(precision: usize) -> f64 {
     let words = words(precision);
-    250.0 + (words * words).min(4.0 * words.powf(1.6))
+    200.0 + 10.0 * words + if words < 800.0 { words * words / 4.0 } else { 7.0 * words.powf(1.55) }
+}
+
+/// The average term of a convolution whose terms fall from this precision to nothing.
+pub fn term(precision: usize) -> f64 {
+    product(precision) / 6.0 + 30.0
 }
 
 /// A logarithm and an exponential.
@@ -29,7 +34,7 @@ pub fn power(precision: usize) -> f64 {
 
 /// A real binomial series in machine words, and a product with it.
 pub fn binomial(precision: usize) -> f64 {
-    600.0 + (precision as f64).powi(2) / 150.0 + product(precision)
+    1200.0 + (precision as f64).powi(2) / 120.0
 }
 
 /// The bytes of a complex ball.

@@ -10,6 +10,7 @@ pub mod euler_maclaurin;
 mod expansion;
 pub mod iterated_integral;
 pub mod prefix;
+mod prime_powers;
 #[cfg(test)]
 mod tests;
 mod watch;

@@ -67,13 +67,11 @@ impl<'a> Prefix<'a> {
 
     /// The expected bytes of the state.
     pub fn memory(sum: &Convergent, precision: usize) -> f64 {
-        let numbers = sum
-            .levels
-            .iter()
-            .flat_map(|level| &level.letters)
-            .map(|letter| letter.base.degree() + 2)
-            .sum::<usize>();
-        (numbers + 4 * sum.levels.len() + precision.isqrt()) as f64 * cost::ball_bytes(precision)
+        let letters = sum.levels.iter().flat_map(|level| &level.letters);
+        let numbers = letters.clone().map(|letter| letter.base.degree() + 2).sum::<usize>();
+        let tables = letters.filter(|letter| letter.integer_exponent.is_none()).count() as f64;
+        let balls = (numbers + 4 * sum.levels.len() + precision.isqrt()) as f64;
+        balls * cost::ball_bytes(precision) + tables * super::prime_powers::table_bytes(precision)
     }
 
     pub fn advance_to(&mut self, n: u64, watch: &mut Watch<'_>) -> Result<()> {

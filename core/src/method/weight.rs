@@ -3,6 +3,7 @@
 use dashu_int::IBig;
 
 use super::cost;
+use super::prime_powers::PrimePowers;
 use crate::ball::{Ball, Factor};
 use crate::check::CheckedLetter;
 use crate::error::Result;
@@ -12,7 +13,8 @@ use crate::exact::{IntegerPolynomial, Number};
 pub struct Weight<'a> {
     letter: &'a CheckedLetter,
     base: Base,
-    minus_exponent: Factor,
+    exponent: Factor,
+    table: Option<PrimePowers>,
     precision: usize,
     /// The last index, with the numerator of the base and the value there.
     last: Option<(u64, (IBig, IBig), Ball)>,
@@ -31,13 +33,14 @@ impl<'a> Weight<'a> {
             || Base::Irrational(letter.base.0.iter().map(|c| c.ball(precision + 32)).collect()),
             Base::Rational,
         );
-        Weight {
-            letter,
-            base,
-            minus_exponent: letter.exponent.neg().factor(precision),
-            precision,
-            last: None,
-        }
+        let exponent = letter.exponent.factor(precision);
+        let table = match (&base, letter.integer_exponent) {
+            (Base::Rational(polynomial), None) => {
+                PrimePowers::new(polynomial, &exponent, precision)
+            }
+            _ => None,
+        };
+        Weight { letter, base, exponent, table, precision, last: None }
     }
 
     pub fn cost(letter: &CheckedLetter, precision: usize) -> f64 {
@@ -49,10 +52,16 @@ impl<'a> Weight<'a> {
                 cost::linear(precision)
             }
             Some(k) => (3.0 + 1.5 * (k.abs() as f64).log2()) * cost::product(precision),
-            None if rational && letter.exponent.as_gaussian().is_some_and(|s| s.bits() < 16) => {
-                cost::binomial(precision)
+            None => {
+                let short =
+                    rational && letter.exponent.as_gaussian().is_some_and(|s| s.bits() < 16);
+                let fresh = if short { cost::binomial(precision) } else { cost::power(precision) };
+                let shared = letter
+                    .base
+                    .over_integers()
+                    .is_some_and(|base| PrimePowers::suits(&base).is_some());
+                2.0 * cost::product(precision) + if shared { fresh / 4.0 } else { fresh }
             }
-            None => cost::power(precision),
         }
     }
 
@@ -63,7 +72,10 @@ impl<'a> Weight<'a> {
         };
         let base = polynomial.numerator_at(&n.into());
         let last = self.last.take().filter(|last| last.0 + 1 == n);
-        let value = match last.and_then(|(_, before, value)| self.after(&before, &value, &base)) {
+        let from_table = self.table.as_mut().and_then(|table| table.at(n));
+        let value = match from_table
+            .or_else(|| last.and_then(|(_, before, value)| self.after(&before, &value, &base)))
+        {
             Some(value) => value,
             None => self.afresh(n)?.ball(self.precision),
         };
@@ -78,8 +90,7 @@ impl<'a> Weight<'a> {
         }
         let whole = |re, im| Factor::Fraction { re, im, denominator: 1u8.into() };
         let v = whole(&b.0 - &a.0, &b.1 - &a.1).mul(&whole(b.0.clone(), b.1.clone()).inverse(0), 0);
-        let s = self.minus_exponent.mul(&Factor::ratio(-1, 1u8), self.precision);
-        Some(value.mul(&Ball::binomial(&v, &s, self.precision + 8)?, self.precision))
+        Some(value.mul(&Ball::binomial(&v, &self.exponent, self.precision + 8)?, self.precision))
     }
 
     fn afresh(&self, n: u64) -> Result<Factor> {
@@ -105,7 +116,7 @@ impl<'a> Weight<'a> {
             // A ball on the cut stays there at every precision; the exact value knows its side.
             log = self.letter.base.at(&n).log()?.ball(precision + 16);
         }
-        Ok(Factor::Ball(log.scale(&self.minus_exponent, precision + 16).exp(precision)))
+        Ok(Factor::Ball((-log.scale(&self.exponent, precision + 16)).exp(precision)))
     }
 }
 

@@ -5,7 +5,7 @@ use std::f64::consts::LOG10_2;
 use dashu_int::IBig;
 
 use crate::ball::{Ball, Mag};
-use crate::decimal::{Rounded, power_of_ten};
+use crate::decimal::{Rounded, ten_to};
 use crate::remainder::Remainder;
 
 pub struct Printed {
@@ -22,7 +22,7 @@ impl Printed {
     fn of(ball: &Ball, rounded: Rounded) -> Printed {
         let radius = ball.radius() + Remainder::Printing.of(rounded.error);
         // The margin leaves room for the last upward rounding, to two decimal digits.
-        let fits = radius * power_of_ten(-rounded.place, 64).mag() < Mag::new(0.999_999, 0);
+        let fits = radius * ten_to(-rounded.place) < Mag::new(0.999_999, 0);
         Printed {
             digits: if fits { rounded.digits() } else { 0 },
             error: rounded.error,

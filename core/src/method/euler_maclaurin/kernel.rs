@@ -1,6 +1,6 @@
 //! The series Σ b_j t^j = X e^t / (1 − X e^t) of a color X, and the constant κ_J of its remainder.
 
-use crate::ball::{Ball, Factor, Mag};
+use crate::ball::{Ball, Factor, Mag, Operand};
 use crate::check::Cumulative;
 use crate::error::Result;
 use crate::exact::Number;
@@ -41,10 +41,10 @@ pub fn coefficients(
     precision: usize,
     decay: f64,
     watch: &mut Watch<'_>,
-) -> Result<Vec<Ball>> {
+) -> Result<Vec<Operand>> {
     let precision = precision + 4 * (count + 1).ilog2() as usize;
     // 1 + 2b_0, and what the pole −1/t adds to the divisor j.
-    let (mut b, linear, pole) = if color.is_one() {
+    let (first, linear, pole) = if color.is_one() {
         (
             vec![Factor::ratio(-1, 2u8).ball(2), Factor::ratio(-1, 12u8).ball(precision)],
             Ball::ZERO,
@@ -59,8 +59,16 @@ pub fn coefficients(
             0,
         )
     };
-    let mut sizes: Vec<Mag> = b.iter().map(Ball::mag).collect();
+    let mut b: Vec<_> = first.into_iter().map(Operand::new).collect();
+    let linear = Operand::new(linear);
+    let mut sizes: Vec<Mag> = b.iter().map(Operand::mag).collect();
     for j in 2..count {
+        if linear.ball.is_zero() && j % 2 == 0 {
+            // For X = ±1 the series is odd, apart from b_0.
+            b.push(Operand::new(Ball::ZERO));
+            sizes.push(Mag::ZERO);
+            continue;
+        }
         let bits = (precision as f64 - decay * j as f64).max(64.0) as usize;
         let largest = (1..j - 1)
             .map(|i| sizes[i] * sizes[j - 1 - i])
@@ -70,9 +78,9 @@ pub fn coefficients(
         let twice = Ball::dot((1..j / 2).map(|i| (&b[i], &b[j - 1 - i])), unit).shl(1);
         let middle = (j % 2 == 1).then(|| (&b[j / 2], &b[j / 2]));
         let once = Ball::dot(middle.into_iter().chain([(&linear, &b[j - 1])]), unit);
-        b.push(twice.add(&once, bits).div_integer(&(j + pole).into(), bits));
+        b.push(Operand::new(twice.add(&once, bits).div_integer(&(j + pole).into(), bits)));
         sizes.push(b[j].mag());
-        watch.spend(j as f64 / 2.0 * cost::product(bits))?;
+        watch.spend(j as f64 / 2.0 * cost::term(precision))?;
     }
     b.truncate(count);
     Ok(b)

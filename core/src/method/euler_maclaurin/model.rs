@@ -1,7 +1,7 @@
 //! Taylor models in u = N/n, valid at every integer n ≥ N.
 
 use super::super::{Watch, cost};
-use crate::ball::{Ball, Mag};
+use crate::ball::{Ball, Mag, Operand};
 use crate::error::Result;
 use crate::remainder::Remainder;
 
@@ -44,15 +44,17 @@ impl Model {
         if self.is_one() || other.is_one() {
             return Ok(if self.is_one() { other } else { self }.truncate(order));
         }
-        let (a, b) = (&self.coefficients, &other.coefficients);
+        let unit = (Ball::largest(&self.coefficients) * Ball::largest(&other.coefficients)).top()
+            - precision as i64;
+        let [a, b] = [self.coefficients, other.coefficients]
+            .map(|c| c.into_iter().map(Operand::new).collect::<Vec<_>>());
         let length = Model::length(order).min((a.len() + b.len()).saturating_sub(1));
-        let unit = (Ball::largest(a) * Ball::largest(b)).top() - precision as i64;
         let mut coefficients = Vec::with_capacity(length);
         for k in 0..length {
             let pairs =
                 a.iter().take(k + 1).enumerate().filter_map(|(i, a)| Some((a, b.get(k - i)?)));
             coefficients.push(Ball::dot(pairs, unit));
-            watch.spend(k as f64 * cost::product(precision / 2))?;
+            watch.spend(k as f64 * cost::term(precision))?;
         }
 
         // from[j] ≥ Σ_{l ≥ j} |b_l|.
@@ -68,7 +70,7 @@ impl Model {
         debug_assert!(self.order.max(other.order) >= 0, "δη would have a lower order than either");
         let remainder = Remainder::ProductDropped.of(dropped.sum())
             + Remainder::ProductLeft.of(self.remainder * (from[0] + other.remainder))
-            + Remainder::ProductRight.of(other.remainder * a.iter().map(Ball::mag).sum());
+            + Remainder::ProductRight.of(other.remainder * a.iter().map(Operand::mag).sum());
         Ok(Model { coefficients, order, remainder })
     }
 

@@ -135,11 +135,16 @@ impl Planner {
         let balls = (6 + sum.levels.len()) as f64;
 
         // The least order that reaches the goal at this cutoff, else the most accurate one.
-        let plan_at = |n: u64| {
+        let plan_at = |n: u64, most_cost: f64| {
+            let affordable =
+                (2.0 * most_cost / (self.convolutions * cost::term(goal.precision))).sqrt();
             let (mut order, mut accuracy) =
                 (least_order, self.accuracy(stages, n as f64, least_order as f64));
-            while accuracy < goal.accuracy && order < most_order {
-                let next = (order + 1 + order / 16).min(most_order);
+            while accuracy < goal.accuracy && order < most_order && (order as f64) < affordable {
+                // A step that would close the gap at 4 + log₂ N bits a term cannot overshoot by much.
+                let leap =
+                    ((goal.accuracy - accuracy) / (4.0 + (n as f64).log2())).min(order as f64);
+                let next = (order + 1 + (order / 32).max(leap as u64)).min(most_order);
                 let better = self.accuracy(stages, n as f64, next as f64);
                 if better < accuracy && order > 2 * self.profiles.len() as u64 {
                     break;
@@ -150,8 +155,9 @@ impl Planner {
             let r = (order - 1).clamp(start_r, max_r);
             let products =
                 (order * order) as f64 / 2.0 * self.convolutions * if sum.real { 1.0 } else { 2.5 };
-            let series_cost = products * cost::product(precision / 2)
-                + 8.0 * (order * stages.len() as u64) as f64 * cost::linear(precision);
+            let series_cost = products * cost::term(precision)
+                + (order * stages.len() as u64) as f64
+                    * (12.0 * cost::linear(precision) + cost::product(precision));
             Plan {
                 n,
                 r: Some(r),
@@ -170,18 +176,21 @@ impl Planner {
         let rank = |plan: &Plan| (plan.memory > limits::MEMORY_BYTES, plan.cost);
         let mut n = least_n;
         while best.is_none_or(|best| rank(&best) > (false, n as f64 * step_cost)) {
-            let plan = plan_at(n);
+            let plan = plan_at(
+                n,
+                best.filter(|best| !rank(best).0).map_or(f64::INFINITY, |best| best.cost),
+            );
             if plan.accuracy >= goal.accuracy && best.is_none_or(|best| rank(&plan) < rank(&best)) {
                 best = Some(plan);
             }
             if n == most_n {
                 break;
             }
-            n = (n + 2 + n / 4).min(most_n);
+            n = (n + 2 + if best.is_some() { n / 4 } else { n / 2 }).min(most_n);
         }
         best.or_else(|| {
             let n = goal.consolation_cutoff(step_cost);
-            (n >= least_n).then(|| plan_at(n))
+            (n >= least_n).then(|| plan_at(n, f64::INFINITY))
         })
     }
 

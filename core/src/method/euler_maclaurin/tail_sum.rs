@@ -2,7 +2,7 @@
 
 use super::kernel::Poles;
 use super::model::Model;
-use crate::ball::{Ball, Factor, Mag};
+use crate::ball::{Ball, Factor, Mag, Operand};
 use crate::error::Result;
 use crate::exact::Number;
 use crate::method::{Watch, cost};
@@ -15,7 +15,7 @@ pub struct TailSum<'a> {
     pub plain: bool,
     pub poles: Poles,
     /// The b_j, up to the order of the model.
-    pub kernel: &'a [Ball],
+    pub kernel: &'a [Operand],
     pub n: u64,
     pub precision: usize,
 }
@@ -69,7 +69,7 @@ impl TailSum<'_> {
         let mut inverse = Ball::ONE;
         let mut scaled = Vec::with_capacity(f.coefficients.len());
         for (i, c) in f.coefficients.iter().enumerate() {
-            scaled.push(c.mul(&inverse, precision));
+            scaled.push(Operand::new(c.mul(&inverse, precision)));
             inverse = inverse.scale(&factor(i).inverse(precision), precision);
         }
         let unit = (Ball::largest(&f.coefficients) * self.kernel[0].mag()).top() - precision as i64;
@@ -92,7 +92,7 @@ impl TailSum<'_> {
             };
             series.push(convolution.mul(&product, precision));
             product = product.scale(&factor(k), precision);
-            watch.spend(count as f64 * cost::product(precision / 2))?;
+            watch.spend(count as f64 * cost::term(precision))?;
         }
         Ok(series)
     }

@@ -4,7 +4,7 @@
 //! machine word. Only the upper half of each product is formed, and leading zeros are skipped.
 
 use super::piece::{Piece, Sums};
-use crate::ball::digits::{by, divide, plus};
+use crate::ball::digits::{by, convolve, divide, plus};
 use crate::ball::{Ball, Mag};
 use crate::error::Result;
 use crate::method::Watch;
@@ -28,9 +28,18 @@ fn balance(digits: &mut [[i64; 2]], width: usize) {
     digits[0] = plus(digits[0], carry);
 }
 
-/// A digit with the sum of its parts, for a complex product in three real ones.
-fn with_sum([re, im]: [i64; 2]) -> [i32; 3] {
-    [re as i32, im as i32, (re + im) as i32]
+/// The real parts, the imaginary parts and their sums, for a complex product in three real ones.
+fn fill_parts(parts: &mut [Vec<i32>; 3], digits: &[[i64; 2]]) {
+    for (part, [x, y]) in parts.iter_mut().zip([[1, 0], [0, 1], [1, 1]]) {
+        part.clear();
+        part.extend(digits.iter().map(|[re, im]| (x * re + y * im) as i32));
+    }
+}
+
+#[derive(Default)]
+struct Scratch {
+    parts: [Vec<i32>; 3],
+    columns: [Vec<i64>; 3],
 }
 
 fn leading_zeros(digits: &[[i64; 2]]) -> usize {
@@ -38,48 +47,57 @@ fn leading_zeros(digits: &[[i64; 2]]) -> usize {
 }
 
 struct Multiplier {
-    /// The balanced digits of y, least significant first, without zeros at that end.
-    reversed: Vec<[i32; 3]>,
+    /// The balanced digits of y, without zeros at the end.
+    parts: [Vec<i32>; 3],
     /// The distance from the digits to y.
     error: Mag,
 }
 
 impl Multiplier {
     fn new(y: &Ball, width: usize, count: usize) -> Multiplier {
-        let (mut digits, error) = y.clone().shl(-1).to_digits(width, count);
+        // Rounding to nearest keeps a part such as −1/4 short.
+        let places = (width * count) as i64;
+        let (re, im) = y.clone().shl(places - 1).nearest_integers();
+        let half = Ball::exact(re, im, -places);
+        let mut digits = half.to_digits(width, count).0;
         digits.iter_mut().for_each(|digit| *digit = plus(*digit, *digit));
         balance(&mut digits, width);
-        Multiplier {
-            reversed: digits
-                .into_iter()
-                .rev()
-                .skip_while(|digit| *digit == [0; 2])
-                .map(with_sum)
-                .collect(),
-            error: error.shl(1),
+        let mut parts: [Vec<i32>; 3] = Default::default();
+        fill_parts(&mut parts, &digits);
+        for part in &mut parts {
+            part.truncate(part.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1));
         }
+        Multiplier { parts, error: y.sub(&half.shl(1), places as usize + 8).mag() }
     }
 
     /// Multiplies `x` in place. Column c holds the products of digits i and k with i + k = c, and
     /// belongs one place after digit c.
-    fn apply(&self, x: &mut [[i64; 2]], width: usize, scratch: &mut Vec<[i32; 3]>) {
+    fn apply(&self, x: &mut [[i64; 2]], width: usize, scratch: &mut Scratch) {
         balance(x, width);
         let zeros = leading_zeros(x);
-        scratch.clear();
-        scratch.extend(x[zeros..].iter().copied().map(with_sum));
+        let length = x.len() - zeros;
+        fill_parts(&mut scratch.parts, &x[zeros..]);
+        for columns in &mut scratch.columns {
+            columns.clear();
+            columns.resize(length, 0);
+        }
+        let ([a, b, a_plus_b], [c, d, c_plus_d], [ac, bd, cross]) =
+            (&scratch.parts, &self.parts, &mut scratch.columns);
+        convolve(a, c, ac);
+        convolve(b, d, bd);
+        // Three products beat four unless a part of y is short.
+        let in_three = 2 * c.len().min(d.len()) > c_plus_d.len();
+        if in_three {
+            convolve(a_plus_b, c_plus_d, cross);
+        } else {
+            convolve(a, d, cross);
+            convolve(b, c, cross);
+        }
         let mut carry = [0; 2];
-        for column in (0..scratch.len()).rev() {
-            let length = (column + 1).min(self.reversed.len());
-            let pairs = scratch[column + 1 - length..=column]
-                .iter()
-                .zip(&self.reversed[self.reversed.len() - length..]);
-            let (mut re, mut im, mut both) = (0, 0, 0);
-            for (a, b) in pairs {
-                re += i64::from(a[0]) * i64::from(b[0]);
-                im += i64::from(a[1]) * i64::from(b[1]);
-                both += i64::from(a[2]) * i64::from(b[2]);
-            }
-            let value = plus([re - im, both - re - im], carry);
+        for (column, ((ac, bd), cross)) in
+            ac.iter().zip(bd.iter()).zip(cross.iter()).enumerate().rev()
+        {
+            let value = plus([ac - bd, if in_three { cross - ac - bd } else { *cross }], carry);
             carry = value.map(|part| (part + (1 << (width - 1))) >> width);
             if let Some(digit) = x.get_mut(zeros + column + 1) {
                 *digit = [value[0] - (carry[0] << width), value[1] - (carry[1] << width)];
@@ -100,7 +118,7 @@ pub fn sums(
 ) -> Result<Sums> {
     // The columns left out come to under `count` units, the last rounding to 1, and the error of y to 2.
     let error_of = |count: usize| piece.coefficient_error(Mag::integer(count as u64 + 3));
-    let bits = bits + 16 + error_of(bits).top() as usize;
+    let bits = bits + 1 + error_of(bits).top() as usize;
     // A column sums at most `count` products of at most radix², and a little more for the first digits.
     let width = ((60 - (bits / 16 + 2).ilog2() as usize) / 2).min(28);
     let count = bits.div_ceil(width);
@@ -119,33 +137,44 @@ pub fn sums(
     let mut sums = coefficients[1..].to_vec();
     let mut geometric: Vec<Vec<Digits>> =
         piece.rows.iter().map(|row| vec![vec![[0; 2]; count]; row.regular.len()]).collect();
-    let mut scratch = Vec::new();
+    let mut scratch = Scratch::default();
     let products = piece.rows.iter().map(|row| row.regular.len()).sum::<usize>() as f64
         / piece.rows.len() as f64;
-    let add = |sum: &mut Digits, more: &Digits, sign: i64| {
-        sum.iter_mut()
-            .zip(more)
-            .for_each(|(sum, more)| *sum = plus(*sum, more.map(|part| sign * part)));
+    let add = |sum: &mut [[i64; 2]], more: &[[i64; 2]], sign: i64| {
+        let pairs = sum.iter_mut().zip(more);
+        if sign > 0 {
+            pairs.for_each(|(sum, more)| *sum = plus(*sum, *more));
+        } else {
+            pairs.for_each(|(sum, more)| *sum = [sum[0] - more[0], sum[1] - more[1]]);
+        }
     };
+    let mut skip = 0;
     for n in 1..=terms as i64 {
+        // The digits before `skip` are 0 everywhere, and so is the next, which takes the carries.
+        let live = coefficients.iter().chain(geometric.iter().flatten());
+        skip = (skip
+            + live.map(|x| leading_zeros(&x[skip..count.min(skip + 2)])).min().unwrap_or(0))
+        .saturating_sub(1);
         for ((row, geometric), inner) in piece.rows.iter().zip(&mut geometric).zip(&coefficients) {
             for (&(_, y), g) in row.regular.iter().zip(geometric) {
-                add(g, inner, 1);
-                ratios[y].apply(g, width, &mut scratch);
+                add(&mut g[skip..], &inner[skip..], 1);
+                ratios[y].apply(&mut g[skip..], width, &mut scratch);
             }
         }
-        coefficients[0].fill([0; 2]);
+        coefficients[0][skip..].fill([0; 2]);
         for (j, row) in piece.rows.iter().enumerate() {
-            let [inner, f] = &mut coefficients[j..j + 2] else {
-                unreachable!("the range has two rows")
-            };
+            let (inner, outer) = coefficients.split_at_mut(j + 1);
+            let f = &mut outer[0][skip..];
             f.fill([0; 2]);
             if row.singular != 0 {
-                add(f, inner, row.singular);
+                add(f, &inner[j][skip..], row.singular);
             }
-            row.regular.iter().zip(&geometric[j]).for_each(|(&(sign, _), g)| add(f, g, sign));
-            let (zeros, mut remainder) = (leading_zeros(f), [0; 2]);
-            for (digit, sum) in f[zeros..].iter_mut().zip(&mut sums[j][zeros..]) {
+            row.regular
+                .iter()
+                .zip(&geometric[j])
+                .for_each(|(&(sign, _), g)| add(f, &g[skip..], sign));
+            let mut remainder = [0; 2];
+            for (digit, sum) in f.iter_mut().zip(&mut sums[j][skip..]) {
                 *digit = divide(&mut remainder, *digit, width, by(n));
                 *sum = plus(*sum, *digit);
             }

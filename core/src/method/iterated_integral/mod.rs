@@ -118,8 +118,9 @@ impl Prover for IteratedIntegral<'_> {
         };
 
         // Z = Σ_j outer_j · inner_{w−j}, and |PF − P₀F₀| ≤ |P₀| η + |F₀| δ + δη.
+        let pairs = outer.values.iter().zip(inner.values.iter().rev());
         let value =
-            Ball::dot(outer.values.iter().zip(inner.values.iter().rev()), -(precision as i64) - 4);
+            pairs.fold(Ball::ZERO, |sum, (p, f)| sum.add(&p.mul(f, precision + 8), precision + 8));
         let reach = |integrals: &Integrals| {
             let error = integrals.truncation + integrals.round_off;
             integrals.values.iter().map(|value| value.mag() + error).sum::<Mag>()

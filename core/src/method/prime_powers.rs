@@ -1,0 +1,86 @@
+//! m^−s for positive integers m, built from the powers of primes.
+
+use std::collections::BTreeMap;
+
+use super::cost;
+use crate::ball::{Ball, Factor};
+use crate::exact::IntegerPolynomial;
+
+/// The largest m, which keeps trial division cheap.
+const LARGEST: u64 = 1 << 22;
+
+/// The powers that one table may hold. A longer prefix is rare, and goes on without it.
+fn capacity(precision: usize) -> usize {
+    (3 * precision).min((6e7 / cost::ball_bytes(precision)) as usize)
+}
+
+pub fn table_bytes(precision: usize) -> f64 {
+    capacity(precision) as f64 * cost::ball_bytes(precision)
+}
+
+/// The powers of a base slope · n + offset.
+pub struct PrimePowers {
+    slope: i64,
+    offset: i64,
+    exponent: Factor,
+    known: BTreeMap<u64, Ball>,
+    precision: usize,
+}
+
+impl PrimePowers {
+    /// The slope and offset, if the values of the base are dense enough to share their factors.
+    pub fn suits(base: &IntegerPolynomial) -> Option<(i64, i64)> {
+        let ([offset, slope], true) = (&base.re[..], base.im.iter().all(dashu_int::IBig::is_zero))
+        else {
+            return None;
+        };
+        let (slope, offset) = (i64::try_from(slope).ok()?, i64::try_from(offset).ok()?);
+        (base.denominator.is_one() && (1..=12).contains(&slope) && (-100..=100).contains(&offset))
+            .then_some((slope, offset))
+    }
+
+    pub fn new(
+        base: &IntegerPolynomial,
+        exponent: &Factor,
+        precision: usize,
+    ) -> Option<PrimePowers> {
+        let (slope, offset) = Self::suits(base)?;
+        Some(PrimePowers {
+            slope,
+            offset,
+            exponent: exponent.clone(),
+            known: BTreeMap::new(),
+            precision: precision + 8,
+        })
+    }
+
+    /// The base at n to the power −s; `None` once the table is full, or where the base is negative.
+    pub fn at(&mut self, n: u64) -> Option<Ball> {
+        let m = u64::try_from(self.slope * n as i64 + self.offset)
+            .ok()
+            .filter(|m| (1..=LARGEST).contains(m))?;
+        if self.known.len() > capacity(self.precision) {
+            return None;
+        }
+        Some(self.power(m))
+    }
+
+    fn power(&mut self, m: u64) -> Ball {
+        if let Some(known) = self.known.get(&m) {
+            return known.clone();
+        }
+        let precision = self.precision;
+        let power = match (2..=m.isqrt()).find(|factor| m.is_multiple_of(*factor)) {
+            _ if m == 1 => Ball::ONE,
+            Some(factor) => self.power(factor).mul(&self.power(m / factor), precision),
+            // m^−s = (m − 1)^−s (1 − 1/m)^s
+            None => match Ball::binomial(&Factor::ratio(1, m), &self.exponent, precision) {
+                Some(step) => self.power(m - 1).mul(&step, precision),
+                None => (-Ball::integer(m).ln(precision).scale(&self.exponent, precision + 8))
+                    .exp(precision),
+            },
+        };
+        self.known.insert(m, power.clone());
+        power
+    }
+}

@@ -1,0 +1,101 @@
+// Each timer gives a value and the milliseconds of one call: the best of a few batches.
+// Every call computes its result afresh.
+
+import init, { evaluateSync } from "../../web/pkg/node/sync.js";
+import { inRepository } from "../support/paths.mjs";
+import { arbScript, pariScript, readValue, run } from "../support/peers.mjs";
+
+await init();
+// V8 optimizes a wasm function only once it has been busy; `fresh` times what comes before that.
+for (let round = 0; round < 2000; round++) evaluateSync(round % 8 ? "zeta(3, 1)" : "hurwitz(2 + i, 1/3)", { digits: 40 });
+
+const BATCH_MS = 100;
+const BATCHES = 3;
+/** A peer that takes longer than this in all is left out. */
+const PATIENCE_SECONDS = 40;
+
+function elapsed(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** `batch(count)` gives the milliseconds of that many calls. */
+function best(batch) {
+  let count = 1;
+  let time = batch(count);
+  if (time > 20 * BATCH_MS) return time;
+  while (time < BATCH_MS) time = batch((count *= time < BATCH_MS / 8 ? 8 : 2));
+  return Math.min(time, ...Array.from({ length: BATCHES - 1 }, () => batch(count))) / count;
+}
+
+export function wasm(call, digits) {
+  let value;
+  const repeat = (count) => {
+    for (let done = 0; done < count; done++) value = evaluateSync(call, { digits });
+  };
+  return { ms: best((count) => elapsed(() => repeat(count))), value };
+}
+
+/** Times a process that reads one call a line, less the time it takes for a trivial one. */
+function byLines(respond, line, trivial) {
+  const start = Math.min(...[1, 2, 3].map(() => elapsed(() => respond(trivial))));
+  return best((count) => elapsed(() => respond(line.repeat(count))) - start);
+}
+
+export function native(call, digits) {
+  const command = inRepository("target/release/polyzeta");
+  const respond = (text) => run(command, ["--json", "--digits", String(digits)], text, 600);
+  return { ms: byLines(respond, `${call}\n`, "Li(1, 0)\n"), value: JSON.parse(respond(call)) };
+}
+
+export function ginac(expression, digits) {
+  const respond = (text) => run("ginsh", [], `Digits=${digits}:\n${text}`, PATIENCE_SECONDS / 8);
+  const parts = respond(`z=evalf(${expression}):\nreal_part(z);\nimag_part(z);\n`);
+  const value = parts && readValue(parts.trim().replace("\n", "|"));
+  return value && { value, ms: byLines(respond, `evalf(${expression}):\n`, "1:\n") };
+}
+
+function readTimed(output) {
+  const [value, ms] = output?.trim().split("\n") ?? [];
+  return ms === undefined ? null : { value: readValue(value), ms: Number(ms) };
+}
+
+export function pari(expression, digits) {
+  const script = `f() = ${expression};
+batch() = my(start = getwalltime(), count = 0); until(getwalltime() - start >= ${BATCH_MS}, f(); count++); (getwalltime() - start) / count;
+show(f());
+printf("%.6f\\n", vecmin(vector(${BATCHES}, k, batch())));\n`;
+  return readTimed(pariScript(digits, script, PATIENCE_SECONDS * (digits > 1000 ? 4 : 1)));
+}
+
+export function arb(expression, digits) {
+  const script = `from time import perf_counter as now
+def batch():
+    start, count = now(), 0
+    while now() - start < ${BATCH_MS / 1000}:
+        ${expression}
+        count += 1
+    return 1000 * (now() - start) / count
+show(${expression})
+print(min(batch() for _ in range(${BATCHES})))\n`;
+  return readTimed(arbScript(digits, script, PATIENCE_SECONDS));
+}
+
+/** The time and the engine's peak memory, in MB, of a first call in a fresh process. */
+export function fresh(call, digits) {
+  const script = `
+    const Instance = WebAssembly.Instance;
+    let memory;
+    WebAssembly.Instance = new Proxy(Instance, { construct(_, parts) {
+      const instance = new Instance(...parts);
+      memory = instance.exports.memory;
+      return instance;
+    } });
+    const engine = await import(${JSON.stringify(new URL("../../web/pkg/node/sync.js", import.meta.url))});
+    await engine.default();
+    const start = performance.now();
+    const value = engine.evaluateSync(${JSON.stringify(call)}, { digits: ${digits} });
+    console.log(JSON.stringify({ value, ms: performance.now() - start, mb: memory.buffer.byteLength / 1e6 }));`;
+  return JSON.parse(run(process.execPath, ["--input-type=module"], script, 1200));
+}
