@@ -53,8 +53,11 @@ impl<'a> Decimal<'a> {
     }
 }
 
-/// The real and imaginary part as they are written: each with the sign before it and the unit after.
-pub fn parts<'a>(re: &'a str, im: &'a str) -> Vec<(&'static str, Decimal<'a>, &'static str)> {
+/// A number with the sign before it and the unit after it.
+pub type Part<'a> = (&'static str, Decimal<'a>, &'static str);
+
+/// The real and the imaginary part as they are written.
+pub fn parts<'a>(re: &'a str, im: &'a str) -> Vec<Part<'a>> {
     let [real, imaginary] = [re, im].map(Decimal::new);
     let leading = |part: Decimal<'a>, unit| (if part.negative { "−" } else { "" }, part, unit);
     match (re, im) {

@@ -34,7 +34,7 @@ pub const GALLERY: &[(&str, &[Example])] = &[
     ]),
     ("Nested sums", &[
         example("Euler’s identity ζ(2, 1) = ζ(3)", OPENING,
-            "A sum over all pairs of whole numbers that, as Euler found, equals 1 + 1/2³ + 1/3³ + …"),
+            "This multiple zeta value has a term for every pair of unequal whole numbers, yet Euler found that it equals the single sum of 1/𝑛³."),
         example("Letting indices meet", "zetastar(2, 1)",
             "A star sum also counts the pairs of equal indices, which here doubles the value to 2 ζ(3)."),
         example("Zagier’s pattern", "zeta(3, 1, 3, 1)",
@@ -43,8 +43,8 @@ pub const GALLERY: &[(&str, &[Example])] = &[
             "Hoffman’s variant runs over the odd numbers only, and this one is π⁴/384."),
         example("An alternating Euler sum", "Li([2, 1], [-1, 1])",
             "Sums like this fill calculations in particle physics; it is exactly ζ(3)/8."),
-        example("Weight eight", "zeta(5, 3)",
-            "The lowest weight at which a double zeta value seems not to reduce to single ones."),
+        example("A resonant sum", "NMultipleZeta[{3, 1, 2}]",
+            "Phadikar’s hard case: the exponent 1 brings logarithms into the inner sums."),
     ]),
     ("Further afield", &[
         example("A spiral", "Li(1, exp(i/2))",
@@ -53,8 +53,6 @@ pub const GALLERY: &[(&str, &[Example])] = &[
             "It arose in the study of elastic solids, and its one level needs two bases."),
         example("η at a zero of ζ", "Li(1/2 + 14.134725141734693790457251983562i, -1)",
             "This is −η(s) at Riemann’s first zero, typed to 30 decimals, so the terms cancel almost exactly."),
-        example("A Hurwitz zeta value", "hurwitz(2, 1/4)",
-            "Shifting the Basel sum by a quarter gives π² plus eight times Catalan’s constant."),
     ]),
     ("From Phadikar’s paper", &[
         example("A triple zeta value", "NMultipleZeta[{2, 3, 4}]",
@@ -71,9 +69,17 @@ pub const GALLERY: &[(&str, &[Example])] = &[
         example("The whole family at once",
             "NMultiplePolyBasePolyLog[{2 + I/4, 3 - I/6}, {I/3, (-1 + I)/6}, {{1, 0, 1}, {2, 1, 1}}]",
             "Polynomial bases, complex exponents and colors: the paper’s most general kind of sum."),
-        example("A resonant sum", "NMultipleZeta[{3, 1, 2}]",
-            "The exponent 1 brings logarithms into the inner sums, a hard case for the paper’s method."),
     ]),
+];
+
+/// One input of each kind, with what its arguments are.
+pub const SYNTAX: &[(&str, &str)] = &[
+    ("zeta(3, 2)", "exponents, the largest index first"),
+    ("zetastar(3, 2)", "the same, but indices may be equal"),
+    ("Li([2, 1], [1/2, -1])", "exponents, then colors"),
+    ("hurwitz(2, 1/4)", "an exponent and a shift"),
+    ("lerch(1/2, 2, 1/4)", "a color, an exponent and a shift"),
+    ("NMultiplePolyBaseZeta[{2}, {n^2 + 1}]", "exponents, then bases, as in the paper"),
 ];
 
 pub fn examples() -> impl Iterator<Item = &'static Example> {
@@ -108,6 +114,9 @@ mod tests {
             assert_eq!(find(example.input), Some(example));
         }
         assert!(find(OPENING).is_some());
+        for (input, _) in SYNTAX {
+            assert_eq!(evaluated(input, 30).status, Status::Certified, "{input}");
+        }
     }
 
     #[test]
@@ -126,7 +135,6 @@ mod tests {
             ("An alternating", apery / 8.0),
             ("A spiral", -(2.0 * 0.25_f64.sin()).ln()),
             ("η", 0.0),
-            ("A Hurwitz", PI * PI + 8.0 * catalan),
         ] {
             let example = examples().find(|example| example.title.starts_with(title)).unwrap();
             let found: f64 = evaluated(example.input, 16).re.parse().unwrap();

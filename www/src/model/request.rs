@@ -23,8 +23,8 @@ const fn setting(key: &'static str, purpose: &'static str) -> Setting {
     Setting { key, purpose }
 }
 
-pub const DIGITS: Setting = setting("digits", "significant digits");
-pub const METHOD: Setting = setting("method", "how to sum");
+pub const DIGITS: Setting = setting("digits", "significant, to be proved");
+pub const METHOD: Setting = setting("method", "how the infinite tail is handled");
 /// The paper's controls.
 pub const CONTROLS: [Setting; 8] = [
     setting("startN", "least cutoff"),

@@ -29,6 +29,9 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     fn convergence(this: &Engine, input: &str, terms: u32, hooks: &JsValue) -> Promise;
+
+    #[wasm_bindgen(method)]
+    fn close(this: &Engine);
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -58,7 +61,14 @@ impl Failure {
 /// `None` once the job has been ended, so that no stale answer can be used.
 type Reply<T> = Option<Result<T, Failure>>;
 
+/// Frees its thread when dropped.
 pub struct Worker(Rc<Engine>);
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.0.close();
+    }
+}
 
 /// Ends its job when dropped.
 pub struct Ticket(AbortController);

@@ -1,10 +1,13 @@
-//! The one-line text input.
+//! The one-line text input, and a reminder of its language.
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 
 use super::engine::Failure;
+use super::gallery::SumLink;
 use super::state::{Outcome, State};
+use crate::model::gallery::SYNTAX;
+use crate::model::request::Request;
 
 #[component]
 pub fn Entry() -> impl IntoView {
@@ -36,5 +39,19 @@ pub fn Entry() -> impl IntoView {
                 on:keydown=resume
             />
         </div>
+    }
+}
+
+#[component]
+pub fn Help() -> impl IntoView {
+    let row = |&(input, meaning): &(&'static str, &'static str)| {
+        view! { <dt><SumLink request=Request::new(input)><code>{input}</code></SumLink></dt><dd>{meaning}</dd> }
+    };
+    view! {
+        <details class="help">
+            <summary>"What can I type?"</summary>
+            <dl>{SYNTAX.iter().map(row).collect_view()}</dl>
+            <p class="hint">"Numbers are exact: write 3/2, 0.25, 2 + i, pi, sqrt(2) or exp(2 pi i/7)."</p>
+        </details>
     }
 }

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use polyzeta::Chain;
+use polyzeta::internal::outline;
 
 use super::browser::focus;
 use super::engine::Failure;
@@ -49,6 +50,10 @@ fn Levels() -> impl IntoView {
         }
         faults
     });
+    let shifted = move || {
+        let from_zero = outline(&state.text.read()).is_ok_and(|sum| sum.from_zero.is_some());
+        from_zero.then_some(" The form counts n from 1, so it shows this sum shifted by one.")
+    };
     let meaning = move || match (state.shows_colors.get(), state.shows_bases.get()) {
         (false, false) => "Each level divides by its index, raised to the exponent.",
         (true, false) => {
@@ -62,7 +67,7 @@ fn Levels() -> impl IntoView {
         }
     };
     view! {
-        <p class="hint">{meaning}</p>
+        <p class="hint">{meaning} {shifted}</p>
         <div class="levels" class:colors=state.shows_colors class:bases=state.shows_bases>
             <div class="columns" aria-hidden="true">
                 <span class="color">"Color"</span>

@@ -58,6 +58,7 @@ fn Full() -> impl IntoView {
                 <section class="panel" aria-label="Form">
                     <form::SumForm />
                     <settings::Settings />
+                    <entry::Help />
                 </section>
             </div>
             <plots::Plots />

@@ -6,7 +6,7 @@ use polyzeta::{Error, Evaluation};
 use super::browser::focus;
 use super::engine::Failure;
 use super::state::{Outcome, State};
-use super::value::Value;
+use super::value;
 use crate::model::verdict::{excerpt, refusal, verdict};
 
 #[component]
@@ -25,7 +25,7 @@ pub fn OutcomeView() -> impl IntoView {
         Outcome::Waiting(reason) => view! { <p class="quiet">{reason}</p> }.into_any(),
         Outcome::Working => Working().into_any(),
         Outcome::Cancelled => stopped(state, "Cancelled", String::new(), "Start again"),
-        Outcome::Value(answer) => value(&answer.result),
+        Outcome::Value(answer) => answered(&answer.result),
         Outcome::Failed(Failure::Refused(error)) => refused(&state.text.get_untracked(), error),
         Outcome::Failed(Failure::Broken(cause)) => {
             stopped(state, "The engine stopped", cause, "Try again")
@@ -44,14 +44,15 @@ pub fn OutcomeView() -> impl IntoView {
     }
 }
 
-fn value(result: &Evaluation) -> AnyView {
+fn answered(result: &Evaluation) -> AnyView {
     let (headline, sentence) = verdict(result);
     view! {
-        <Value result=result.clone() />
+        {value::headline(result)}
         <p class="verdict">
             <strong class="badge">{headline}</strong> " "
             <span>{sentence} {result.limit.as_ref().map(|limit| format!(" {}", limit.message))}</span>
         </p>
+        {value::listings(result)}
     }
     .into_any()
 }

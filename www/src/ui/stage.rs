@@ -9,9 +9,14 @@ use super::state::State;
 use crate::model::form::Form;
 use crate::model::gallery;
 
+/// A formula with more bytes of LaTeX than this is set smaller.
+const LONG: usize = 110;
+
 /// The displayed formula of an input. The core has escaped any text in it.
 pub fn mathml(input: &str) -> Option<String> {
-    Some(typeset(input).ok()?.mathml.replacen("<math", "<math display=\"block\"", 1))
+    let formula = typeset(input).ok()?;
+    let size = if formula.latex.len() > LONG { " class=\"long\"" } else { "" };
+    Some(formula.mathml.replacen("<math", &format!("<math display=\"block\"{size}"), 1))
 }
 
 #[component]

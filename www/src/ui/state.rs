@@ -10,6 +10,7 @@ use leptos::prelude::*;
 use super::browser;
 use super::engine::{Answer, Failure};
 use crate::model::form::{Fault, Form};
+use crate::model::gallery::OPENING;
 use crate::model::link::Link;
 use crate::model::request::{Request, Setting, rules};
 
@@ -56,7 +57,8 @@ pub struct State {
 
 impl State {
     pub fn new() -> State {
-        let (link, form) = (RwSignal::new(Link::default()), RwSignal::new(Form::default()));
+        let link = RwSignal::new(Link::default());
+        let form = RwSignal::new(Form::read(OPENING).unwrap_or_default());
         let state = State {
             link,
             request: Memo::new(move |_| link.with(|link| link.request.clone())),

@@ -136,7 +136,7 @@ pub fn SweepPlot() -> impl IntoView {
     view! {
         <div class="picture" aria-busy=move || unfinished().to_string()>{move || samples.picture(step.get())}</div>
         <div class="story sweep">
-            <p>"Move one number and keep the rest. Where the curve is missing, the sum has no value."</p>
+            <p>"Move one number and keep the rest. Where the curve is missing, slide there to see why."</p>
             <Range samples />
             <label for="slider">{move || samples.sweep.read().parameter.field.label()} " = " <code>{content}</code></label>
             <input id="slider" type="range" min="0" max=STEPS aria-valuetext=content prop:value=step

@@ -3,38 +3,44 @@
 use leptos::prelude::*;
 use polyzeta::Evaluation;
 
-use crate::model::digits::{Decimal, parts, pretty};
+use crate::model::digits::{Decimal, Part, parts, pretty};
 
 /// A part of more groups than this is shortened, and listed in full below.
 const LONGEST: usize = 16;
-const SHORTENED: usize = 7;
+const SHORTENED: usize = 6;
 
-#[component]
-pub fn Value(result: Evaluation) -> impl IntoView {
-    let Evaluation { re, im, radius, .. } = result;
-    let parts = parts(&re, &im);
-    let long = parts.iter().any(|part| part.1.groups().len() > LONGEST);
-    let relation = if radius.is_some() { "=" } else { "≈" };
-    let lines =
-        parts.iter().map(|(sign, number, unit)| part(sign, number, unit, long)).collect_view();
-    let listings = parts.iter().filter(|_| long).map(|(_, number, unit)| {
-        let title = if unit.is_empty() {
-            ["All digits", "Real part"][parts.len() - 1]
-        } else {
-            "Imaginary part"
-        };
-        listing(title, number)
-    });
+/// A column of signs (=, + and ±) beside a column of numbers.
+pub fn headline(result: &Evaluation) -> AnyView {
+    let parts = parts(&result.re, &result.im);
+    let long = is_long(&parts);
+    let relation = if result.radius.is_some() { "=" } else { "≈" };
+    let row = |(at, (sign, number, unit)): (usize, &Part<'_>)| {
+        let [margin, sign] = if at == 0 { [relation, sign] } else { [sign.trim(), ""] };
+        view! { <span class="sign">{margin}</span>{part(sign, number, unit, long)} }
+    };
+    let radius = |radius| view! { <span class="sign radius">"±"</span><span class="radius">{pretty(radius)}</span> };
     view! {
         <div class="value">
-            <span class="relation">{relation}</span>
-            <span class="parts">
-                {lines}
-                {radius.map(|radius| view! { <span class="radius">"±\u{a0}"{pretty(&radius)}</span> })}
-            </span>
+            {parts.iter().enumerate().map(row).collect_view()}
+            {result.radius.as_deref().map(radius)}
         </div>
-        {listings.collect_view()}
     }
+    .into_any()
+}
+
+/// Every digit of a value that its headline shortens.
+pub fn listings(result: &Evaluation) -> Vec<AnyView> {
+    let parts = parts(&result.re, &result.im);
+    let each = |(_, number, unit): &Part<'_>| match (*unit, parts.len()) {
+        ("", 1) => listing("All digits", number),
+        ("", _) => listing("Real part", number),
+        _ => listing("Imaginary part", number),
+    };
+    if is_long(&parts) { parts.iter().map(each).collect() } else { Vec::new() }
+}
+
+fn is_long(parts: &[Part<'_>]) -> bool {
+    parts.iter().any(|part| part.1.groups().len() > LONGEST)
 }
 
 /// The markup is made in one piece, as 100000 digits are too many for a node-by-node view.

@@ -3,22 +3,26 @@
 use super::layout::{Glyph, Layout, NEGATIVE, SLASH};
 
 pub fn render(layout: &Layout) -> String {
-    format!("<math>{}</math>", element(layout))
+    format!("<math>{}</math>", element(layout, false))
 }
 
-fn element(layout: &Layout) -> String {
+/// In a `script`, operators are set tight, which Chromium does not do by itself.
+fn element(layout: &Layout, script: bool) -> String {
+    let inner = |layout: &Layout| element(layout, script);
+    let scripts = |scripts: [Option<&Layout>; 2]| -> String {
+        scripts.into_iter().flatten().map(|layout| element(layout, true)).collect()
+    };
     match layout {
         Layout::Number(digits) => token("mn", "", digits),
         Layout::Letter(glyph) => token("mi", "", &glyph.0.to_string()),
         Layout::Name(name) => token("mi", " mathvariant=\"normal\"", name),
-        Layout::Operator(glyph @ (SLASH | NEGATIVE)) => {
-            operator(" lspace=\"0\" rspace=\"0\"", *glyph)
-        }
+        Layout::Operator(glyph @ (SLASH | NEGATIVE)) => operator(&spaced("0"), *glyph),
+        Layout::Operator(glyph) if script => operator(&spaced("0.1em"), *glyph),
         Layout::Operator(glyph) => operator("", *glyph),
         Layout::Times(false) => "<mo>\u{2062}</mo>".into(),
         Layout::Times(true) => "<mo rspace=\"0.1667em\">\u{2062}</mo>".into(),
-        Layout::Row(items) => parent("mrow", items),
-        Layout::Fraction(lines) => parent("mfrac", &lines[..]),
+        Layout::Row(items) => parent("mrow", &items.iter().map(inner).collect::<String>()),
+        Layout::Fraction(lines) => parent("mfrac", &lines.iter().map(inner).collect::<String>()),
         Layout::Scripts { base, below, above } => {
             let tag = match (below, above) {
                 (Some(_), Some(_)) => "msubsup",
@@ -26,25 +30,28 @@ fn element(layout: &Layout) -> String {
                 (None, Some(_)) => "msup",
                 (None, None) => "mrow",
             };
-            parent(tag, [base].into_iter().chain(below).chain(above).map(Box::as_ref))
+            parent(tag, &(inner(base) + &scripts([below.as_deref(), above.as_deref()])))
         }
-        Layout::Root(radicand) => parent("msqrt", [radicand.as_ref()]),
-        Layout::Fenced(brackets, inner) => {
-            let size = if inner.is_tall() { "" } else { " stretchy=\"false\"" };
+        Layout::Root(radicand) => parent("msqrt", &inner(radicand)),
+        Layout::Fenced(brackets, content) => {
+            let size = if content.is_tall() { "" } else { " stretchy=\"false\"" };
             let [open, close] = brackets.map(|bracket| operator(size, bracket));
-            format!("<mrow>{open}{}{close}</mrow>", element(inner))
+            parent("mrow", &(open + &inner(content) + &close))
         }
-        Layout::Sigma { below, above: None } => {
-            format!("<munder><mo>∑</mo>{}</munder>", element(below))
-        }
-        Layout::Sigma { below, above: Some(above) } => {
-            format!("<munderover><mo>∑</mo>{}{}</munderover>", element(below), element(above))
+        Layout::Sigma { below, above } => {
+            let tag = if above.is_some() { "munderover" } else { "munder" };
+            let limits = scripts([Some(below), above.as_deref()]);
+            parent(tag, &format!("<mo rspace=\"0.3em\">∑</mo>{limits}"))
         }
     }
 }
 
-fn parent<'a>(tag: &str, children: impl IntoIterator<Item = &'a Layout>) -> String {
-    format!("<{tag}>{}</{tag}>", children.into_iter().map(element).collect::<String>())
+fn spaced(width: &str) -> String {
+    format!(" lspace=\"{width}\" rspace=\"{width}\"")
+}
+
+fn parent(tag: &str, children: &str) -> String {
+    format!("<{tag}>{children}</{tag}>")
 }
 
 fn operator(attributes: &str, glyph: Glyph) -> String {

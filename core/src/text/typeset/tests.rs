@@ -92,7 +92,8 @@ fn brackets_and_dots_stay_where_the_value_needs_them() {
 fn mathml() {
     assert_eq!(
         typeset("zeta(2)").unwrap().mathml,
-        "<math><mrow><munderover><mo>∑</mo><mrow><mi>n</mi><mo>=</mo><mn>1</mn></mrow><mi>∞</mi>\
+        "<math><mrow><munderover><mo rspace=\"0.3em\">∑</mo>\
+         <mrow><mi>n</mi><mo lspace=\"0.1em\" rspace=\"0.1em\">=</mo><mn>1</mn></mrow><mi>∞</mi>\
          </munderover><mfrac><mn>1</mn><msup><mi>n</mi><mn>2</mn></msup></mfrac></mrow></math>"
     );
 }

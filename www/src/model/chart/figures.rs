@@ -15,7 +15,7 @@ fn curve(name: &str, style: &'static str, points: impl IntoIterator<Item = Point
 /// `None` when the sum has no terms.
 pub fn partial_sums(data: &Convergence) -> Option<Chart> {
     let complex = data.partial_sums.iter().any(|sum| sum[1] != 0.0);
-    let sums = visible(data, if complex { 150 } else { 60 })?;
+    let sums = visible(data, if complex { 80 } else { 60 })?;
     let (count, value) = (sums.len(), data.value);
     let range = |part: usize| extent(sums.iter().chain([&value]).map(|sum| sum[part]));
     if complex {
@@ -81,6 +81,8 @@ pub fn errors(data: &Convergence) -> Option<Chart> {
     let heights = |curve: &Curve| curve.points.iter().flatten().map(|p| p[1]).collect::<Vec<_>>();
     let top = heights(curves.first()?).into_iter().reduce(f64::max)? + 3.0;
     let bottom = curves.iter().flat_map(heights).fold(top - 6.0, f64::min) - 1.0;
+    // The true errors are drawn last, as the direct tail often runs right over them.
+    curves.rotate_left(1);
     let last = data.errors.last()?.n;
     Some(Chart {
         x: Axis::logarithmic("Cutoff N", [0.0, (last as f64).log10().max(1.0)]),
