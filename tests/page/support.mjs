@@ -8,7 +8,7 @@ import { launchChromium } from "../support/browsers.mjs";
 import { inRepository } from "../support/paths.mjs";
 
 export const BASE = "/some/folder/";
-const PATIENCE = 60_000;
+const PATIENCE = 15_000;
 
 /** A sum that reports progress and takes hours. */
 export const ENDLESS = "zeta(2.5, 1.5, StartN -> 10^10)";
@@ -72,7 +72,7 @@ export const hasFocus = (element) => eventually(() => element.evaluate((e) => e 
 
 /** Waits for a value that starts with these digits. */
 export const shows = (page, digits) =>
-  page.locator(".value .part").first().and(page.getByText(digits)).waitFor();
+  page.locator(".value .part").first().filter({ hasText: digits }).waitFor();
 
 /** The numbers on the screen, as decimal strings. */
 export async function shown(page) {
