@@ -96,7 +96,8 @@ pub fn convergence(input: &str, terms: u64) -> Result<Convergence> {
         let expanded = |k: u64| {
             let plan =
                 Plan { n, r: Some(2 * k - 1), k: Some(k), precision: PRECISION, ..Plan::default() };
-            let enclosure = combine(&expansion.as_ref()?.tails(plan, watch).ok()?, &prefix, plan);
+            let enclosure =
+                combine(&expansion.as_ref()?.tails(&n.into(), plan, watch).ok()?, &prefix, plan);
             log10(enclosure.truncation).filter(|_| enclosure.radius().is_finite())
         };
         plot.errors.push(Errors {

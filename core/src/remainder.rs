@@ -33,6 +33,12 @@ pub enum Remainder {
     PieceGrowth,
     InnerIntegrals,
     OuterIntegrals,
+    BlockSummand,
+    BlockOuter,
+    BlockStar,
+    BlockResidual,
+    BlockGap,
+    BlockCarried,
     Printing,
 }
 

@@ -41,7 +41,10 @@ impl Ball {
             return Ball::ONE;
         }
         let top = self.mag().top();
-        if top > 56 {
+        if top > 55 && self.re().add(&Ball::ONE.shl(55), 64).re_sign() == Some(Sign::Negative) {
+            return Ball::around_zero(Mag::pow2(-(1 << 55)));
+        }
+        if self.re().mag().top() > 57 || top > 4096 {
             return Ball::UNKNOWN;
         }
         let halvings = (top + 1 + (1.5 * (precision as f64).cbrt()) as i64).max(0);

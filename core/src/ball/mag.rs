@@ -167,6 +167,12 @@ impl Mag {
     }
 }
 
+impl Default for Mag {
+    fn default() -> Mag {
+        Mag::ZERO
+    }
+}
+
 impl PartialOrd for Mag {
     #[inline]
     fn partial_cmp(&self, other: &Mag) -> Option<Ordering> {

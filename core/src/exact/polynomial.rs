@@ -53,6 +53,17 @@ impl Polynomial {
         Polynomial(self.0.iter().zip(0..).skip(1).map(|(c, k)| c.mul(&Number::from(k))).collect())
     }
 
+    /// P(n + by).
+    pub fn shifted(&self, by: &Number) -> Polynomial {
+        let mut coefficients = self.0.clone();
+        for j in 0..self.degree() {
+            for i in (j..self.degree()).rev() {
+                coefficients[i] = coefficients[i].add(&coefficients[i + 1].mul(by));
+            }
+        }
+        Polynomial(coefficients)
+    }
+
     pub fn at(&self, n: &IBig) -> Number {
         Number::sum(self.0.iter().enumerate().map(|(k, c)| c.mul(&Number::integer(n.pow(k)))))
     }

@@ -17,6 +17,10 @@ const BUDGET: f64 = 2e9;
 impl Polynomial {
     /// Rising integers from `first` on. Beyond the last there is no real root, and between two
     /// that are not neighbors the real polynomial keeps one strict sign.
+    pub fn sign_breaks(&self, first: &IBig) -> Result<Vec<IBig>> {
+        self.sign_changes(first, &mut { BUDGET })
+    }
+
     fn sign_changes(&self, first: &IBig, budget: &mut f64) -> Result<Vec<IBig>> {
         let unsettled =
             |e: super::decide::Undecided| e.about("where a base vanishes or changes sign");
@@ -74,7 +78,7 @@ impl Polynomial {
         let inverse = self.leading().inverse()?;
         let mut monic = self.map(|c| c.mul(&inverse).re());
         monic.0[self.degree()] = 1.into();
-        for n in monic.sign_changes(first, &mut { BUDGET })? {
+        for n in monic.sign_breaks(first)? {
             if self
                 .at(&n)
                 .is_zero()
@@ -94,7 +98,7 @@ impl Polynomial {
         };
         let polynomial = self.clone().trimmed();
         let at_last = negative(polynomial.leading())?;
-        for n in polynomial.sign_changes(first, &mut { BUDGET })?.into_iter().rev() {
+        for n in polynomial.sign_breaks(first)?.into_iter().rev() {
             if negative(&polynomial.at(&n))? != at_last {
                 return Ok((at_last, n + IBig::ONE));
             }

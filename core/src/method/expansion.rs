@@ -1,5 +1,7 @@
 //! A base as c·n^m·(1 + q(1/n)), the form in which every tail bound sees it.
 
+use dashu_int::IBig;
+
 use crate::ball::Mag;
 use crate::check::{CheckedLetter, Convergent};
 use crate::error::Result;
@@ -20,12 +22,25 @@ pub struct Expansion<'a> {
 impl<'a> Expansion<'a> {
     /// The expansions of all letters, level by level.
     pub fn all(sum: &'a Convergent) -> Result<Vec<Vec<Self>>> {
-        sum.levels.iter().map(|level| level.letters.iter().map(Expansion::new).collect()).collect()
+        let at_infinity = |letter: &'a CheckedLetter| {
+            Expansion::new(letter, letter.base.leading(), letter.base.0.iter().rev().skip(1))
+        };
+        sum.levels.iter().map(|level| level.letters.iter().map(at_infinity).collect()).collect()
     }
 
-    fn new(letter: &'a CheckedLetter) -> Result<Self> {
-        let inverse = letter.base.leading().inverse()?;
-        let q: Vec<_> = letter.base.0.iter().rev().skip(1).map(|c| c.mul(&inverse)).collect();
+    /// The base as P(center) · (1 + q(n − center)). No root is nearer to the center than 2^−reach.
+    pub fn around(letter: &'a CheckedLetter, center: &IBig) -> Result<Self> {
+        let shifted = letter.base.shifted(&Number::integer(center.clone()));
+        Expansion::new(letter, &shifted.0[0], shifted.0[1..].iter())
+    }
+
+    fn new<'c>(
+        letter: &'a CheckedLetter,
+        first: &Number,
+        others: impl Iterator<Item = &'c Number>,
+    ) -> Result<Self> {
+        let inverse = first.inverse()?;
+        let q: Vec<_> = others.map(|c| c.mul(&inverse)).collect();
         let q_mags: Vec<_> = q.iter().map(Number::mag).collect();
         let least =
             q_mags.iter().zip(1..).map(|(q, i)| q.log2() / f64::from(i)).fold(-1e6, f64::max);

@@ -61,6 +61,7 @@ pub struct Plan {
     pub n: u64,
     pub r: Option<u64>,
     pub k: Option<u64>,
+    pub descent: Option<euler_maclaurin::Descent>,
     pub precision: usize,
     /// Expected bits of accuracy; below the goal when the maxima do not allow more.
     pub accuracy: f64,
@@ -68,6 +69,13 @@ pub struct Plan {
     pub cost: f64,
     /// Expected bytes.
     pub memory: f64,
+}
+
+impl Plan {
+    /// The order M of the Taylor models.
+    fn order(self) -> usize {
+        (self.r.unwrap_or(0) + 1).min(2 * self.k.unwrap_or(1)) as usize
+    }
 }
 
 /// A proved result: the sum lies within `truncation` of the ball `value`, whose own radius is

@@ -64,9 +64,12 @@ fn starved_expansions_hold_the_value() {
                     precision,
                     ..Plan::default()
                 };
-                let ball =
-                    combine(&watched(|watch| method.tails(plan, watch)).unwrap(), &prefix, plan)
-                        .ball();
+                let ball = combine(
+                    &watched(|watch| method.tails(&n.into(), plan, watch)).unwrap(),
+                    &prefix,
+                    plan,
+                )
+                .ball();
                 require(overlap(&ball, &reference), || format!("{call} {plan:?}"))?;
                 bounded += u32::from(ball.radius().is_finite());
                 sharp += u32::from(

@@ -68,7 +68,7 @@ impl<'a> Weight<'a> {
     /// P(n)^−s. Successive indices are the fastest.
     pub fn at(&mut self, n: u64) -> Result<Factor> {
         let (Base::Rational(polynomial), None) = (&self.base, self.letter.integer_exponent) else {
-            return self.afresh(n);
+            return self.afresh(&n.into());
         };
         let base = polynomial.numerator_at(&n.into());
         let last = self.last.take().filter(|last| last.0 + 1 == n);
@@ -77,7 +77,7 @@ impl<'a> Weight<'a> {
             .or_else(|| last.and_then(|(_, before, value)| self.after(&before, &value, &base)))
         {
             Some(value) => value,
-            None => self.afresh(n)?.ball(self.precision),
+            None => self.afresh(&n.into())?.ball(self.precision),
         };
         self.last = Some((n, base, value.clone()));
         Ok(Factor::Ball(value))
@@ -93,10 +93,11 @@ impl<'a> Weight<'a> {
         Some(value.mul(&Ball::binomial(&v, &self.exponent, self.precision + 8)?, self.precision))
     }
 
-    fn afresh(&self, n: u64) -> Result<Factor> {
-        let (n, precision) = (IBig::from(n), self.precision);
+    /// P(n)^−s, without help from other indices.
+    pub fn afresh(&self, n: &IBig) -> Result<Factor> {
+        let precision = self.precision;
         let base = match &self.base {
-            Base::Rational(polynomial) => polynomial.at(&n),
+            Base::Rational(polynomial) => polynomial.at(n),
             Base::Irrational(coefficients) => {
                 let index = Factor::ratio(n.clone(), 1u8);
                 let step = |sum: Ball, c| sum.scale(&index, precision + 32).add(c, precision + 32);
@@ -104,7 +105,7 @@ impl<'a> Weight<'a> {
                 Factor::Ball(if value.accuracy() > precision as f64 {
                     value
                 } else {
-                    self.letter.base.at(&n).ball(precision)
+                    self.letter.base.at(n).ball(precision)
                 })
             }
         };
@@ -114,7 +115,7 @@ impl<'a> Weight<'a> {
         let mut log = base.ball(precision).ln(precision);
         if !log.radius().is_finite() {
             // A ball on the cut stays there at every precision; the exact value knows its side.
-            log = self.letter.base.at(&n).log()?.ball(precision + 16);
+            log = self.letter.base.at(n).log()?.ball(precision + 16);
         }
         Ok(Factor::Ball((-log.scale(&self.exponent, precision + 16)).exp(precision)))
     }
@@ -126,7 +127,7 @@ pub fn at_one<'a>(
     precision: usize,
 ) -> Result<Ball> {
     letters.filter(|letter| !letter.is_power_of_index()).try_fold(Ball::ONE, |product, letter| {
-        Ok(product.scale(&Weight::new(letter, precision).at(1)?, precision))
+        Ok(product.scale(&Weight::new(letter, precision).afresh(&IBig::ONE)?, precision))
     })
 }
 

@@ -26,7 +26,7 @@ impl Report<'_> {
         }
     }
 
-    fn branch(&self, method: Method) -> String {
+    fn branch(&self, method: Method, plan: Plan) -> String {
         let Some(checked) = self.checked else { return "a zero color makes every term 0".into() };
         let chain = if self.sum.chain == Chain::Strict { "strict" } else { "star" };
         let colors = match () {
@@ -47,7 +47,13 @@ impl Report<'_> {
             Method::IteratedIntegral => "iterated integral in geometric series",
             _ => "Euler–Maclaurin expansion of the outer tails",
         };
-        format!("{chain} chain, {colors}, {bases} bases: {tail}")
+        let descent = plan.descent.map_or(String::new(), |descent| {
+            format!(
+                " at the index 2^{}, carried down to N in {} blocks",
+                descent.log_start, descent.blocks
+            )
+        });
+        format!("{chain} chain, {colors}, {bases} bases: {tail}{descent}")
     }
 
     fn convergence(&self) -> Vec<LevelTest> {
@@ -79,7 +85,7 @@ impl Report<'_> {
             chain: self.sum.chain,
             requested_digits: self.options.requested_digits(),
             working_precision: (plan.precision as f64 * LOG10_2) as u64,
-            branch: self.branch(method),
+            branch: self.branch(method, plan),
             certification: match method {
                 Method::CrudeSum => "Not certified: neither the tail nor round-off is bounded.",
                 _ => "The radius is a proved bound on truncation, round-off and the conversion to decimal.",

@@ -29,8 +29,8 @@ pub struct Outcome {
     pub enclosure: Enclosure,
     pub method: Method,
     pub selection: Selection,
-    /// What to blame if the ball is too wide.
-    pub limit: Limit,
+    /// What ended the work, if the ball is wider than was asked for.
+    pub limit: Option<Limit>,
 }
 
 /// The request that a result answers.
@@ -90,7 +90,7 @@ impl Report<'_> {
         Evaluation {
             status,
             radius: Some(decimal::upper(printed.radius)),
-            limit: (status == Status::Partial).then(|| limit.clone()),
+            limit: limit.clone().filter(|_| status == Status::Partial),
             ..self.evaluation(printed.rounded.spelled(), printed.digits, certificate)
         }
     }
@@ -108,12 +108,7 @@ impl Report<'_> {
             prefix: None,
             plan: Plan::default(),
         };
-        self.proved(&Outcome {
-            enclosure,
-            method,
-            selection,
-            limit: Limit { name: String::new(), message: String::new() },
-        })
+        self.proved(&Outcome { enclosure, method, selection, limit: None })
     }
 
     pub fn uncertified(&self, value: Complex64) -> Evaluation {

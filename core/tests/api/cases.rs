@@ -25,6 +25,12 @@ fn values_are_certified_at_10_and_50_digits() {
 }
 
 #[test]
+fn far_values_are_certified() {
+    check_values("far", 50, "");
+    check_values("far", 20, ", Method -> EulerMaclaurin");
+}
+
+#[test]
 fn euler_maclaurin_alone_certifies_every_value() {
     check_values("values", 30, ", Method -> EulerMaclaurin");
 }

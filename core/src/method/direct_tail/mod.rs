@@ -182,8 +182,7 @@ impl Prover for DirectTail<'_> {
             accuracy,
             cost: n as f64 * step_cost + checks,
             memory,
-            r: None,
-            k: None,
+            ..Plan::default()
         })
     }
 

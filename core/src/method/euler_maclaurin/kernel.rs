@@ -32,11 +32,11 @@ impl Poles {
     }
 }
 
-/// b_0, …, b_{count−1}. Each is computed to `decay` bits fewer than the one before it.
+/// b_0, …, b_{count−1}, for X = 1 if there is no color. Each is computed to `decay` bits fewer than the one before it.
 ///
 /// The series y solves y′ = y + y², and this recurrence keeps the radii as small as the terms.
 pub fn coefficients(
-    color: &Cumulative,
+    color: Option<&Number>,
     count: usize,
     precision: usize,
     decay: f64,
@@ -44,20 +44,21 @@ pub fn coefficients(
 ) -> Result<Vec<Operand>> {
     let precision = precision + 4 * (count + 1).ilog2() as usize;
     // 1 + 2b_0, and what the pole −1/t adds to the divisor j.
-    let (first, linear, pole) = if color.is_one() {
-        (
-            vec![Factor::ratio(-1, 2u8).ball(2), Factor::ratio(-1, 12u8).ball(precision)],
+    let (first, linear, pole) = match color {
+        None => (
+            [Factor::ratio(-1, 2u8).ball(2), Factor::ratio(-1, 12u8).ball(precision)],
             Ball::ZERO,
             2,
-        )
-    } else {
-        let over = Number::from(1).sub(&color.color).inverse()?;
-        let first = color.color.mul(&over);
-        (
-            vec![first.ball(precision), first.mul(&over).ball(precision)],
-            color.color.plus(1).mul(&over).ball(precision),
-            0,
-        )
+        ),
+        Some(x) => {
+            let over = Number::from(1).sub(x).inverse()?;
+            let first = x.mul(&over);
+            (
+                [first.ball(precision), first.mul(&over).ball(precision)],
+                x.plus(1).mul(&over).ball(precision),
+                0,
+            )
+        }
     };
     let mut b: Vec<_> = first.into_iter().map(Operand::new).collect();
     let linear = Operand::new(linear);

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
 
 use super::model::Model;
 use crate::ball::{Ball, Factor, Mag};
@@ -44,10 +44,10 @@ impl Branch {
 pub fn scale(
     letter: &CheckedLetter,
     branch: Option<&Branch>,
-    n: u64,
+    n: &UBig,
     precision: usize,
 ) -> Result<Ball> {
-    let power = Number::integer(IBig::from(n).pow(letter.base.degree()));
+    let power = Number::integer(n.pow(letter.base.degree()));
     Ok(match (branch, letter.integer_exponent) {
         (None, Some(k)) => letter
             .base
@@ -56,7 +56,7 @@ pub fn scale(
             .factor(precision + 64)
             .pow(-k, precision)
             .ball(precision),
-        (Some(branch), _) if branch.from <= n.into() => {
+        (Some(branch), _) if branch.from <= *n.as_ibig() => {
             power_of_log(&branch.log.add(&power.log()?), &letter.exponent, precision)
         }
         _ => Ball::UNKNOWN,
@@ -79,19 +79,18 @@ pub fn expected_remainder(expansion: &Expansion<'_>, log_n: f64, order: f64) -> 
         + geometric(-radius)
 }
 
-/// The Taylor model of (1 + q(u/N))^−s.
-pub fn model(expansion: &Expansion<'_>, n: u64, order: usize, precision: usize) -> Model {
+/// The Taylor model of (1 + q(step · u))^−s, for |u| ≤ 1. The step of a tail is 1/N.
+pub fn model(expansion: &Expansion<'_>, step: &Factor, order: usize, precision: usize) -> Model {
     if expansion.is_monomial() {
         return Model::one(order as i64);
     }
     let s = expansion.letter.exponent.neg().factor(precision);
-    let inverse = Factor::ratio(1, n);
-    // Each q_i N^−i that is not 0, with i and −s·i.
+    // Each q_i step^i that is not 0, with i and −s·i.
     let terms: Vec<_> = (expansion.q.iter().zip(1usize..).filter(|term| !term.0.is_plainly_zero()))
         .map(|(q, i)| {
             (
                 i,
-                q.factor(precision).mul(&inverse.pow(i as i64, precision), precision),
+                q.factor(precision).mul(&step.pow(i as i64, precision), precision),
                 s.mul(&Factor::ratio(i, 1u8), precision),
             )
         })
@@ -111,9 +110,9 @@ pub fn model(expansion: &Expansion<'_>, n: u64, order: usize, precision: usize) 
 
     // On |u| ≤ ρ the function is at most (1 − t)^−|s|, so the rest is at most that times
     // ρ^−order / (1 − 1/ρ).
-    let widest = (n as f64).log2() - expansion.reach;
+    let widest = -step.mag().log2() - expansion.reach;
     let radius = Mag::near_pow2(good_radius(widest, expansion.exponent_size, order as f64));
-    let t = expansion.deviation(radius * inverse.mag());
+    let t = expansion.deviation(radius * step.mag());
     let largest = expansion
         .letter
         .exponent

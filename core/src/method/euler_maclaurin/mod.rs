@@ -1,5 +1,6 @@
 //! Z = Σ_k T_k(N) H_{k+1}(N), with each outer tail T_k expanded in 1/n.
 
+mod far;
 mod kernel;
 mod letter;
 mod model;
@@ -10,16 +11,19 @@ mod tests;
 
 use std::collections::btree_map::{BTreeMap, Entry};
 
+use dashu_int::UBig;
+
 use super::expansion::Expansion;
 use super::prefix::Prefix;
 use super::{Enclosure, Goal, Plan, Prover, Watch};
-use crate::ball::{Ball, Mag};
+use crate::ball::{Ball, Factor, Mag};
 use crate::check::Convergent;
 use crate::error::Result;
 use crate::exact::Number;
 use crate::options::Method;
 use crate::remainder::Remainder;
 use crate::sum::Chain;
+pub use far::{Descent, FarTail};
 use kernel::Poles;
 use letter::Branch;
 use model::Model;
@@ -66,11 +70,11 @@ impl<'a> EulerMaclaurin<'a> {
         Ok(EulerMaclaurin { planner: Planner::new(sum, &levels), sum, levels })
     }
 
-    /// The tails T_1, …, T_d at the cutoff and orders of `plan`.
-    pub fn tails(&self, plan: Plan, watch: &mut Watch<'_>) -> Result<Vec<Tail>> {
-        let Plan { n, precision, .. } = plan;
-        let letter_order = plan.r.map_or(1, |r| r as usize + 1);
-        let order = plan.k.map_or(2, |k| 2 * k as usize).min(letter_order);
+    /// The tails T_1, …, T_d at the index `n`, to the orders of `plan`.
+    pub fn tails(&self, n: &UBig, plan: Plan, watch: &mut Watch<'_>) -> Result<Vec<Tail>> {
+        let (order, precision, inverse) =
+            (plan.order(), plan.precision, Factor::ratio(1, n.clone()));
+        let letter_order = plan.r.unwrap_or(0) as usize + 1;
         let mut kernels = BTreeMap::new();
         let mut tails = Vec::new();
         let mut scale = Ball::ONE;
@@ -85,7 +89,7 @@ impl<'a> EulerMaclaurin<'a> {
                     precision,
                 );
                 summand = summand.mul(
-                    letter::model(expansion, n, letter_order, precision),
+                    letter::model(expansion, &inverse, letter_order, precision),
                     precision,
                     watch,
                 )?;
@@ -94,8 +98,14 @@ impl<'a> EulerMaclaurin<'a> {
             let kernel = match kernels.entry(color.class) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(new) => {
-                    let decay = self.planner.kernel_decay(stage.poles, n, order);
-                    new.insert(kernel::coefficients(color, order, precision, decay, watch)?)
+                    let decay = self.planner.kernel_decay(stage.poles, n.to_f64().value(), order);
+                    new.insert(kernel::coefficients(
+                        (!color.is_one()).then_some(&color.color),
+                        order,
+                        precision,
+                        decay,
+                        watch,
+                    )?)
                 }
             };
             let tail_sum = TailSum {
@@ -144,7 +154,7 @@ impl Prover for EulerMaclaurin<'_> {
     }
 
     fn run(&self, plan: Plan, _: Goal<'_>, watch: &mut Watch<'_>) -> Result<Enclosure> {
-        let tails = self.tails(plan, watch)?;
+        let tails = self.tails(&plan.n.into(), plan, watch)?;
         let mut prefix = Prefix::new(self.sum, plan.precision)?;
         prefix.advance_to(plan.n, watch)?;
         Ok(combine(&tails, &prefix, plan))

@@ -1,6 +1,7 @@
 //! Chooses the cutoff N and the order M by estimate. Nothing here is trusted by a bound.
 
 use std::f64::consts::LOG2_E;
+use std::ops::RangeInclusive;
 
 use super::kernel::Poles;
 use super::{Stage, letter};
@@ -9,6 +10,7 @@ use crate::limits;
 use crate::method::expansion::onsets;
 use crate::method::prefix::Prefix;
 use crate::method::{Goal, Plan, cost};
+use crate::options::Options;
 
 /// What the estimates need to know of a level. Sizes are binary logarithms.
 struct Profile {
@@ -26,7 +28,7 @@ struct Profile {
 pub struct Planner {
     profiles: Vec<Profile>,
     /// The least N and M that give any bound.
-    least_n: f64,
+    pub least_n: f64,
     least_order: u64,
     /// Convolutions of full length, for the cost.
     convolutions: f64,
@@ -88,14 +90,18 @@ impl Planner {
         planner
     }
 
+    pub fn largest_exponent(&self) -> f64 {
+        self.profiles.iter().map(|level| level.exponent_size).fold(1.0, f64::max)
+    }
+
     /// The bits by which each term of a kernel matters less than the one before it.
-    pub fn kernel_decay(&self, poles: Poles, n: u64, order: usize) -> f64 {
-        let largest = self.profiles.iter().map(|level| level.exponent_size).fold(1.0, f64::max);
-        ((n as f64 / (largest + order as f64)).log2() - poles.inverse_distance.log2()).max(0.0)
+    pub fn kernel_decay(&self, poles: Poles, n: f64, order: usize) -> f64 {
+        let largest = self.largest_exponent();
+        ((n / (largest + order as f64)).log2() - poles.inverse_distance.log2()).max(0.0)
     }
 
     /// The expected bits of accuracy.
-    fn accuracy(&self, stages: &[Stage<'_>], n: f64, order: f64) -> f64 {
+    pub fn accuracy(&self, stages: &[Stage<'_>], n: f64, order: f64) -> f64 {
         let log_n = n.log2();
         let (mut worst, mut tail) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
         for (level, stage) in self.profiles.iter().zip(stages).rev() {
@@ -115,19 +121,27 @@ impl Planner {
         -worst - 4.0
     }
 
+    /// The orders M that the options allow and that give a bound.
+    pub fn orders(&self, options: &Options) -> Option<RangeInclusive<u64>> {
+        let capped = |max: Option<u64>| max.unwrap_or(u64::MAX).min(limits::ORDER);
+        let most = (capped(options.max_r) + 1).min(2 * capped(options.max_k));
+        let wanted = (options.start_r.unwrap_or(0) + 1).max(2 * options.start_k.unwrap_or(0));
+        let least = self.least_order.max(wanted.min(most));
+        (least <= most).then_some(least..=most)
+    }
+
+    /// The paper's R and K for an allowed order.
+    pub fn r_and_k(order: u64, options: &Options) -> (u64, u64) {
+        (
+            (order - 1).max(options.start_r.unwrap_or(0)),
+            order.div_ceil(2).max(options.start_k.unwrap_or(1)),
+        )
+    }
+
     pub fn plan(&self, sum: &Convergent, stages: &[Stage<'_>], goal: Goal<'_>) -> Option<Plan> {
-        let options = goal.options;
-        let (start_r, start_k) = (options.start_r.unwrap_or(0), options.start_k.unwrap_or(1));
-        let (max_r, max_k) = (
-            options.max_r.unwrap_or(u64::MAX).min(limits::ORDER),
-            options.max_k.unwrap_or(u64::MAX).min(limits::ORDER),
-        );
-        let most_order = (max_r + 1).min(2 * max_k);
-        let least_order = self
-            .least_order
-            .max((start_r + 1).max(2 * options.start_k.unwrap_or(0)).min(most_order));
+        let (least_order, most_order) = self.orders(goal.options)?.into_inner();
         let (least_n, most_n) = goal.cutoffs().into_inner();
-        if self.least_n > most_n as f64 || least_order > most_order {
+        if self.least_n > most_n as f64 {
             return None;
         }
         let least_n = least_n.max(self.least_n as u64);
@@ -152,7 +166,7 @@ impl Planner {
                 (order, accuracy) = (next, better);
             }
             let precision = goal.precision + (n * order).ilog2() as usize;
-            let r = (order - 1).clamp(start_r, max_r);
+            let (r, k) = Planner::r_and_k(order, goal.options);
             let products =
                 (order * order) as f64 / 2.0 * self.convolutions * if sum.real { 1.0 } else { 2.5 };
             let series_cost = products * cost::term(precision)
@@ -161,7 +175,8 @@ impl Planner {
             Plan {
                 n,
                 r: Some(r),
-                k: Some(order.div_ceil(2).clamp(start_k, max_k)),
+                k: Some(k),
+                descent: None,
                 precision,
                 accuracy,
                 cost: n as f64 * step_cost
@@ -195,19 +210,21 @@ impl Planner {
     }
 
     pub fn obstacle(&self) -> Option<String> {
-        let slowest =
-            |size: fn(&Profile) -> f64| self.profiles.iter().map(size).fold(0.0, f64::max);
+        let nearest_pole =
+            self.profiles.iter().map(|level| level.pole_distance).fold(0.0, f64::min);
         let causes = [
             (self.least_n, "a base has a root, or crosses the branch cut, that far out"),
-            (
-                slowest(|level| (-level.pole_distance).exp2()),
-                "a product of colors lies that near 1",
-            ),
-            (slowest(|level| level.exponent_size / 6.0), "an exponent is that large"),
+            ((-nearest_pole).exp2(), "a product of colors lies that near 1"),
+            (self.largest_exponent() / 6.0, "an exponent is that large"),
         ];
         let (n, cause) = causes.into_iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let place = if n < 1e300 {
+            format!("N ≈ {n:.1e}")
+        } else {
+            "N = 1e300, which is out of reach".into()
+        };
         (n > 20.0).then(|| {
-            format!("The expansion of the tail starts only beyond N ≈ {n:.1e}, because {cause}.")
+            format!("The expansion of the tail starts only beyond {place}, because {cause}.")
         })
     }
 }

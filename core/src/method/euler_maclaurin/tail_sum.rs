@@ -1,5 +1,7 @@
 //! Sums a Taylor model over all m > n.
 
+use dashu_int::UBig;
+
 use super::kernel::Poles;
 use super::model::Model;
 use crate::ball::{Ball, Factor, Mag, Operand};
@@ -16,7 +18,7 @@ pub struct TailSum<'a> {
     pub poles: Poles,
     /// The b_j, up to the order of the model.
     pub kernel: &'a [Operand],
-    pub n: u64,
+    pub n: &'a UBig,
     pub precision: usize,
 }
 
@@ -31,7 +33,7 @@ impl TailSum<'_> {
             return Ok(sum);
         }
         // The integrals c_i N u^(a+i−1) / (a + i − 1) come one order before the series.
-        let (n, precision) = (Factor::ratio(self.n, 1u8), self.precision);
+        let (n, precision) = (Factor::ratio(self.n.clone(), 1u8), self.precision);
         let lowered = self.exponent.plus(-1).factor(precision);
         let mut coefficients = vec![Ball::ZERO];
         coefficients.extend(sum.coefficients);
@@ -52,7 +54,7 @@ impl TailSum<'_> {
     /// factor that may be 0 is left out of g and applied to the terms that have it.
     fn series(&self, f: &Model, watch: &mut Watch<'_>) -> Result<Vec<Ball>> {
         let (length, precision) = (Model::length(f.order), self.precision + 8);
-        let step = Factor::ratio(-1, self.n);
+        let step = Factor::ratio(-1, self.n.clone());
         let a = self.exponent.factor(precision);
         let nearest = -self.exponent.to_f64().re.round();
         let special = (0.0..length as f64).contains(&nearest).then_some(nearest as usize);
@@ -101,7 +103,7 @@ impl TailSum<'_> {
     /// i is expanded to J = M − i orders.
     fn remainder(&self, f: &Model) -> Mag {
         let Poles { inverse_distance, multiplicity } = self.poles;
-        let step = inverse_distance * Factor::ratio(1, self.n).mag();
+        let step = inverse_distance * Factor::ratio(1, self.n.clone()).mag();
         let a = self.exponent.factor(64);
         let a_plus = |l: i64| a.plus(l, 64).mag();
 
@@ -117,7 +119,7 @@ impl TailSum<'_> {
         if p.re_sign() != Some(dashu_base::Sign::Positive) {
             return Mag::INFINITY;
         }
-        let integral = Mag::integer(self.n) * p.inverse_mag();
+        let integral = Mag::of(self.n.as_ibig(), &0.into(), 0) * p.inverse_mag();
         // J = 1 leaves out the term with |b_1| ≤ κ_2, and the remainder for J = 2.
         let last = last * inverse_distance * (Mag::ONE + a_plus(f.order) * p.inverse_mag());
         integral * (Remainder::TailCarried.of(f.remainder) + Remainder::TailPoisson.of(poisson))

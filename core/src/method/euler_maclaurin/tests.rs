@@ -91,9 +91,11 @@ fn a_letters_model_holds_it_on_the_right_branch() {
             let Some(sum) = convergent(&call) else { continue };
             let Some(expansion) = Expansion::all(&sum).unwrap().remove(0).pop() else { continue };
             let (cutoff, letter) = (rng.u64(1..30), expansion.letter);
-            let model = letter::model(&expansion, cutoff, rng.usize(1..12), BITS);
+            let model =
+                letter::model(&expansion, &Factor::ratio(1, cutoff), rng.usize(1..12), BITS);
             let scale =
-                letter::scale(letter, Branch::of(letter).unwrap().as_ref(), cutoff, BITS).unwrap();
+                letter::scale(letter, Branch::of(letter).unwrap().as_ref(), &cutoff.into(), BITS)
+                    .unwrap();
             for n in [cutoff, cutoff + 1, 3 * cutoff, 100_000] {
                 let law =
                     Number::ratio(cutoff, n).pow(&letter.effective_exponent()).unwrap().ball(BITS);
@@ -127,8 +129,17 @@ fn a_tail_sum_holds_the_sum_of_its_terms() {
                     if case == 0 { (Model::one(1), vec![1]) } else { random_model(&mut rng) };
                 let (color, cutoff) =
                     (&sum.levels[0].cumulative, if case == 0 { 5 } else { rng.u64(1..20) });
-                let kernel =
-                    watched(|watch| kernel::coefficients(color, 5, BITS, 0.0, watch)).unwrap();
+                let index = cutoff.into();
+                let kernel = watched(|watch| {
+                    kernel::coefficients(
+                        (!color.is_one()).then_some(&color.color),
+                        5,
+                        BITS,
+                        0.0,
+                        watch,
+                    )
+                })
+                .unwrap();
                 let (exponent, poles, plain) =
                     (number(&a), Poles::of(color).unwrap(), color.is_one());
                 let tail_sum = TailSum {
@@ -136,7 +147,7 @@ fn a_tail_sum_holds_the_sum_of_its_terms() {
                     plain,
                     poles,
                     kernel: &kernel,
-                    n: cutoff,
+                    n: &index,
                     precision: BITS,
                 };
                 let tail = watched(|watch| tail_sum.of(&f, watch)).unwrap();

@@ -1,0 +1,162 @@
+//! The methods in the running for a sum, and the choice among them.
+
+use crate::ball::Mag;
+use crate::check::Convergent;
+use crate::error::Result;
+use crate::limits;
+use crate::method::direct_tail::DirectTail;
+use crate::method::euler_maclaurin::{EulerMaclaurin, FarTail};
+use crate::method::iterated_integral::IteratedIntegral;
+use crate::method::{Enclosure, Goal, Plan, Prover};
+use crate::options::Method;
+
+/// Runs of one method before it is given up.
+const ATTEMPTS: u32 = 10;
+
+/// A method, with what its runs so far have taught.
+pub struct Candidate<'a> {
+    pub prover: Box<dyn Prover + 'a>,
+    pub goal: Goal<'a>,
+    /// Bits of the goal that only serve the safety digits.
+    optional: f64,
+    runs: u32,
+    /// The next run, if there is to be one.
+    pub plan: Option<Plan>,
+}
+
+impl Candidate<'_> {
+    fn replan(&mut self) {
+        self.plan = self.prover.plan(self.goal);
+        if self.plan.is_some() && self.falls_short() && self.goal.options.max_n.is_none() {
+            // The digits themselves may still be within reach.
+            let modest = Goal { accuracy: self.goal.accuracy - self.optional, ..self.goal };
+            if let Some(plan) =
+                self.prover.plan(modest).filter(|plan| plan.accuracy >= modest.accuracy)
+            {
+                (self.goal, self.optional, self.plan) = (modest, 0.0, Some(plan));
+            }
+        }
+    }
+
+    pub fn falls_short(&self) -> bool {
+        self.plan.is_none_or(|plan| plan.accuracy < self.goal.accuracy)
+    }
+
+    /// Plans that reach the goal come first, by cost; then the others, by accuracy.
+    fn rank(&self) -> Option<(bool, f64)> {
+        let plan = self.plan.filter(|plan| plan.memory <= limits::MEMORY_BYTES)?;
+        Some(if self.falls_short() { (true, -plan.accuracy) } else { (false, plan.cost) })
+    }
+
+    /// Raises the goal by what the last run lacked of the radius `wanted`.
+    pub fn learn(&mut self, last: &Enclosure, wanted: Mag) {
+        let (truncation, round_off) = (last.truncation, last.value.radius());
+        let at_maximum = self.falls_short();
+        let wanted = if at_maximum { wanted.max(truncation.shl(-4)) } else { wanted }.shl(-1);
+        let lack = |error: Mag, so_far: f64| {
+            let bits = error.log2() - wanted.log2();
+            if bits.is_finite() && !wanted.is_zero() { bits + 6.0 } else { so_far }
+        };
+        let more_precision = round_off > wanted;
+        if more_precision {
+            self.goal.precision += lack(round_off, self.goal.precision as f64).min(1e8) as usize;
+        }
+        if truncation > wanted && !at_maximum {
+            self.goal.accuracy = last.plan.accuracy + lack(truncation, self.goal.accuracy);
+        }
+        self.runs += 1;
+        if self.runs == ATTEMPTS || at_maximum && !more_precision {
+            self.plan = None
+        } else {
+            self.replan()
+        }
+    }
+}
+
+type Prepare = for<'a> fn(&'a Convergent) -> Result<Box<dyn Prover + 'a>>;
+
+/// Each way to a ball: its method, and the cost in nanoseconds of the best other plan above which it
+/// is worth planning at all.
+const PROVERS: [(Method, f64, Prepare); 4] = [
+    (Method::IteratedIntegral, 0.0, |sum| Ok(Box::new(IteratedIntegral::new(sum)?))),
+    (Method::DirectTail, 1e6, |sum| Ok(Box::new(DirectTail::new(sum)?))),
+    (Method::EulerMaclaurin, 1e6, |sum| Ok(Box::new(EulerMaclaurin::new(sum)?))),
+    (Method::EulerMaclaurin, 3e7, |sum| Ok(Box::new(FarTail::new(sum)?))),
+];
+
+pub struct Field<'a> {
+    sum: &'a Convergent,
+    goal: Goal<'a>,
+    optional: f64,
+    /// The entries of `PROVERS` that have been looked at.
+    considered: usize,
+    pub candidates: Vec<Candidate<'a>>,
+}
+
+impl<'a> Field<'a> {
+    /// `optional` is the bits of the goal that only serve the safety digits.
+    pub fn new(sum: &'a Convergent, goal: Goal<'a>, optional: f64) -> Self {
+        Field { sum, goal, optional, considered: 0, candidates: Vec::new() }
+    }
+
+    fn allows(&self, method: Method) -> bool {
+        let options = self.goal.options;
+        // Whoever sets R or K asks for the paper's methods.
+        let has_orders = [options.start_r, options.max_r, options.start_k, options.max_k]
+            .iter()
+            .any(Option::is_some);
+        match options.method.unwrap_or_default() {
+            Method::Automatic => !(has_orders && method == Method::IteratedIntegral),
+            chosen => chosen == method,
+        }
+    }
+
+    fn leader(&self) -> Option<(usize, (bool, f64))> {
+        let ranked = self
+            .candidates
+            .iter()
+            .enumerate()
+            .filter_map(|(at, candidate)| Some((at, candidate.rank()?)));
+        ranked.min_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
+    }
+
+    /// The candidate to run next.
+    ///
+    /// # Errors
+    /// No allowed method applies to the sum.
+    pub fn next(&mut self) -> Result<Option<&mut Candidate<'a>>> {
+        let mut refusal = None;
+        while let Some(&(method, worth, prepare)) = PROVERS.get(self.considered) {
+            if self.leader().is_some_and(|(_, rank)| rank < (false, worth)) {
+                break;
+            }
+            self.considered += 1;
+            match self.allows(method).then(|| prepare(self.sum)) {
+                Some(Ok(prover)) => {
+                    let mut candidate = Candidate {
+                        prover,
+                        goal: self.goal,
+                        optional: self.optional,
+                        runs: 0,
+                        plan: None,
+                    };
+                    candidate.replan();
+                    self.candidates.push(candidate);
+                }
+                Some(Err(error)) => refusal = Some(error),
+                None => {}
+            }
+        }
+        match refusal {
+            Some(error) if self.candidates.is_empty() => Err(error),
+            _ => Ok(self.leader().map(|(at, _)| &mut self.candidates[at])),
+        }
+    }
+
+    /// Whether the goal can be reached, but only with too much memory.
+    pub fn needs_too_much_memory(&self) -> bool {
+        let mut reaching =
+            self.candidates.iter().filter(|candidate| !candidate.falls_short()).peekable();
+        reaching.peek().is_some() && reaching.all(|candidate| candidate.rank().is_none())
+    }
+}

@@ -1,0 +1,196 @@
+//! Euler–Maclaurin for tails that start beyond any loop: the tails are expanded at a far index and
+//! carried down to the prefix in blocks that grow geometrically.
+
+mod equation;
+mod local;
+mod route;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+use dashu_int::{IBig, UBig};
+
+use super::{EulerMaclaurin, combine};
+use crate::check::Convergent;
+use crate::error::Result;
+use crate::method::prefix::Prefix;
+use crate::method::{Enclosure, Goal, Plan, Prover, Watch, cost};
+use crate::options::Method;
+use route::{Router, Step};
+use walk::Walk;
+
+/// log₂ of the farthest start.
+const FARTHEST: u32 = 1000;
+
+/// From this modulus on, an exponent is the likely cause of a route that is too long.
+const LARGE_EXPONENT: f64 = 1e3;
+
+/// The bits that each term of a block's series gives; the letters are held to a fifth more.
+const BITS_PER_TERM: f64 = 2.5;
+
+/// The part of a plan that only a far tail has.
+#[derive(Clone, Copy, Debug)]
+pub struct Descent {
+    /// The tails are expanded at 2^this.
+    pub log_start: u32,
+    pub blocks: usize,
+    /// The bits that a block keeps.
+    bits: f64,
+    /// The least half-length of a block, and the least cutoff.
+    shortest: u64,
+    floor: u64,
+}
+
+pub struct FarTail<'a> {
+    plain: EulerMaclaurin<'a>,
+    router: Router<'a>,
+}
+
+impl<'a> FarTail<'a> {
+    pub fn new(sum: &'a Convergent) -> Result<Self> {
+        Ok(FarTail { plain: EulerMaclaurin::new(sum)?, router: Router::new(sum)? })
+    }
+
+    /// Errors are summed in absolute value, and so miss the cancellation of an oscillating level.
+    fn lost_bits(&self, log_start: f64) -> f64 {
+        let lost = |(level, stage): (&crate::check::CheckedLevel, &super::Stage<'_>)| {
+            let color = &level.cumulative;
+            let range = if color.on_unit_circle {
+                log_start
+            } else {
+                log_start.min(1.0 - color.color.norm().plus(-1).log2())
+            };
+            if color.is_one() {
+                0.0
+            } else {
+                (range - stage.poles.inverse_distance.log2()).max(0.0)
+            }
+        };
+        self.plain.sum.levels.iter().zip(&self.plain.levels).map(lost).sum()
+    }
+
+    fn route(&self, descent: Descent, order: usize) -> Option<(Vec<Step>, u64)> {
+        self.router.route(
+            &(IBig::ONE << descent.log_start as usize),
+            descent.floor,
+            descent.shortest,
+            order as f64,
+            1.2 * descent.bits,
+        )
+    }
+
+    /// The expected cost of a single far term.
+    fn term_cost(&self, precision: usize) -> f64 {
+        let fractional = self
+            .plain
+            .sum
+            .levels
+            .iter()
+            .flat_map(|level| &level.letters)
+            .filter(|letter| letter.integer_exponent.is_none());
+        Prefix::step_cost(self.plain.sum, precision)
+            + fractional.count() as f64 * cost::power(precision)
+    }
+
+    fn block_cost(&self, order: usize, precision: usize) -> f64 {
+        let (sum, order) = (self.plain.sum, order as f64);
+        let letters = sum.levels.iter().map(|level| level.letters.len()).sum::<usize>() as f64;
+        let convolutions = (letters - 1.0 + sum.levels.len() as f64 / 2.0) * order * order / 2.0
+            * cost::term(precision);
+        let passes =
+            (4.0 * letters + 14.0 * sum.levels.len() as f64) * order * cost::product(precision);
+        (convolutions + passes) * if sum.real { 1.0 } else { 2.0 } + self.term_cost(precision)
+    }
+}
+
+impl Prover for FarTail<'_> {
+    fn method(&self) -> Method {
+        Method::EulerMaclaurin
+    }
+
+    fn plan(&self, goal: Goal<'_>) -> Option<Plan> {
+        let planner = &self.plain.planner;
+        let orders = planner.orders(goal.options)?;
+        let margin = 12.0 + 2.0 * self.plain.levels.len() as f64;
+        let at = |log_start: u32| {
+            let (n, spare) =
+                (f64::from(log_start).exp2(), margin + self.lost_bits(log_start.into()));
+            let order = (((goal.accuracy + spare) / BITS_PER_TERM).ceil() as u64)
+                .clamp(*orders.start(), *orders.end());
+            let bits = (goal.accuracy + spare).min(order as f64 * BITS_PER_TERM);
+            (planner.accuracy(&self.plain.levels, n, order as f64) >= bits)
+                .then_some((log_start, order, bits, spare))
+        };
+        let first = (planner.least_n.log2().ceil() as u32).max(4);
+        let (log_start, order, bits, spare) = (first..=FARTHEST).find_map(at)?;
+        if bits <= spare || goal.options.max_n.is_some_and(|most| log_start > most.ilog2()) {
+            return None;
+        }
+
+        let precision =
+            (goal.precision as f64 + spare).max(bits + 8.0) as usize + order as usize / 4;
+        let (term_cost, block_cost) =
+            (self.term_cost(precision), self.block_cost(order as usize, precision));
+        let shortest = ((block_cost / term_cost / 2.0) as u64).max(order);
+        let floor = (*goal.cutoffs().start()).max(self.plain.levels.len() as u64);
+        let descent = Descent { log_start, blocks: 0, bits, shortest, floor };
+        let (steps, n) = self.route(descent, order as usize)?;
+        let blocks = steps.iter().filter(|step| matches!(step, Step::Block { .. })).count();
+        let single_terms = (steps.len() - blocks) as f64 * shortest as f64;
+        let (r, k) = super::plan::Planner::r_and_k(order, goal.options);
+        (blocks > 0).then(|| Plan {
+            n,
+            r: Some(r),
+            k: Some(k),
+            descent: Some(Descent { blocks, ..descent }),
+            precision,
+            accuracy: if bits < goal.accuracy + spare { bits - spare } else { goal.accuracy },
+            cost: (blocks + 8) as f64 * block_cost
+                + single_terms * term_cost
+                + n as f64 * Prefix::step_cost(self.plain.sum, precision),
+            memory: 12.0
+                * (self.plain.levels.len() as u64 * (r + 1)) as f64
+                * cost::ball_bytes(precision)
+                + Prefix::memory(self.plain.sum, precision),
+        })
+    }
+
+    fn run(&self, plan: Plan, _: Goal<'_>, watch: &mut Watch<'_>) -> Result<Enclosure> {
+        let descent = plan.descent.expect("a far plan has a descent");
+        let (steps, n) = self.route(descent, plan.order()).expect("the planner found this route");
+        let start = UBig::ONE << descent.log_start as usize;
+        let tails = self.plain.tails(&start, plan, watch)?;
+        let mut walk = Walk::new(
+            self.plain.sum,
+            (start.into(), tails),
+            plan.order(),
+            descent.bits,
+            plan.precision,
+        )?;
+        for step in steps {
+            match step {
+                Step::Block { half } => {
+                    walk.block(&half.into_parts().1, watch)?;
+                    watch.spend(self.block_cost(plan.order(), plan.precision) / 2.0)?;
+                }
+                Step::Terms { count } => {
+                    walk.terms(count, self.term_cost(plan.precision), watch)?
+                }
+            }
+        }
+        assert_eq!(walk.end, n.into(), "the walk and the prefix must meet");
+        let mut prefix = Prefix::new(self.plain.sum, plan.precision)?;
+        prefix.advance_to(n, watch)?;
+        Ok(combine(&walk.tails, &prefix, plan))
+    }
+
+    fn obstacle(&self) -> Option<String> {
+        let exponent = self.plain.planner.largest_exponent();
+        if exponent > LARGE_EXPONENT {
+            return Some(format!(
+                "An exponent has modulus about {exponent:.0e}, and the work grows in proportion to that."
+            ));
+        }
+        self.plain.obstacle()
+    }
+}
