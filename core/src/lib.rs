@@ -20,12 +20,16 @@ mod engine;
 mod error;
 mod evaluation;
 mod exact;
+mod formula;
+mod function;
 mod limits;
 mod method;
 mod options;
 mod plot;
+mod relation;
 mod remainder;
 mod report;
+mod sigma;
 mod sum;
 #[cfg(test)]
 mod testing;
@@ -35,13 +39,14 @@ use std::ops::ControlFlow;
 
 pub use error::{Error, ErrorKind, Span};
 pub use evaluation::{
-    Certificate, ErrorBudget, Evaluation, LevelTest, Limit, Progress, Split, Status,
+    Certificate, ErrorBudget, Evaluation, Finding, FindingKind, LevelTest, Limit, Progress, Split,
+    Status,
 };
 pub use exact::Number;
 pub use options::{Method, Options};
 pub use sum::{Chain, Letter, Level, Sum};
 
-/// Evaluates a call of the text language. What the call itself says wins over `options`.
+/// Evaluates an input of the text language. What the input itself says wins over `options`.
 ///
 /// # Errors
 /// The text cannot be read, or the sum is not defined, diverges or is out of reach;
@@ -57,10 +62,9 @@ pub fn evaluate(input: &str, options: &Options) -> Result<Evaluation, Error> {
 pub fn evaluate_with(
     input: &str,
     options: &Options,
-    progress: impl FnMut(Progress) -> ControlFlow<()>,
+    mut progress: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Evaluation, Error> {
-    let (sum, options) = text::request::read(input, options)?;
-    sum.evaluate_with(&options, progress)
+    text::query::Query::read(input, options)?.answer(&mut method::Watch::new(&mut progress))
 }
 
 /// What the page and the element need beyond the public API. Any release may change it.

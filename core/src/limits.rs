@@ -24,6 +24,14 @@ pub const ORDER: u64 = 1_000_000;
 pub const EXPONENT: f64 = 1e12;
 /// Bits in the numerator or denominator of an exact number, and in its binary exponent's value.
 pub const NUMBER_BITS: usize = 1 << 19;
+/// Operations inside one another in an exact number.
+pub const NUMBER_DEPTH: usize = 700;
+/// Terms of a summand, multiplied out.
+pub const TERMS: usize = 400;
+/// Sums of the family that one input comes to.
+pub const SUMS: usize = 2000;
+/// Numbers in a search for a relation.
+pub const RELATION: usize = 30;
 /// Predicted memory of an evaluation.
 pub const MEMORY_BYTES: f64 = 1e9;
 

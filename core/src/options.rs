@@ -101,6 +101,18 @@ impl Options {
         Self { digits: Some(digits), ..Self::default() }
     }
 
+    /// Settings that outweigh any outer method or maximum.
+    pub(crate) fn unrestricted() -> Self {
+        let none = Some(u64::MAX);
+        Self {
+            method: Some(Method::Automatic),
+            max_n: Some(10_000_000),
+            max_r: none,
+            max_k: none,
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn requested_digits(&self) -> u64 {
         self.digits.unwrap_or(10)
     }

@@ -6,15 +6,15 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use crate::ball::{Ball, Mag};
-use crate::check::check;
-use crate::engine::prove;
-use crate::error::Result;
+use crate::engine::{Target, prove};
+use crate::error::{Error, Result};
+use crate::formula::Formula;
 use crate::method::direct_tail::DirectTail;
 use crate::method::euler_maclaurin::{EulerMaclaurin, combine};
 use crate::method::prefix::Prefix;
 use crate::method::{Plan, Watch};
 use crate::options::Options;
-use crate::text::request;
+use crate::text::query::Query;
 
 /// The Euler–Maclaurin orders K that are plotted.
 const ORDERS: [u64; 2] = [2, 6];
@@ -60,11 +60,17 @@ fn log10(size: Mag) -> Option<f64> {
 /// # Errors
 /// As for [`evaluate`](crate::evaluate).
 pub fn convergence(input: &str, terms: u64) -> Result<Convergence> {
-    let (sum, _) = request::read(input, &Options::default())?;
-    let Some(sum) = check(&sum)? else { return Ok(Convergence::default()) };
+    let query = Query::read(input, &Options::default())?;
+    let Some(Formula::Sum(leaf)) = query.formula() else {
+        return Err(Error::invalid(
+            "Only a single sum of the family has plots of its convergence.",
+        ));
+    };
+    let Some(sum) = &leaf.checked else { return Ok(Convergence::default()) };
     let mut silent = |_| ControlFlow::Continue(());
     let watch = &mut Watch::new(&mut silent);
-    let value = prove(&sum, &Options::digits(DIGITS), watch)?.enclosure.ball();
+    let options = Options::digits(DIGITS);
+    let value = prove(sum, &options, Target::of(&options), watch)?.enclosure.ball();
     let scale = log10(value.mag())
         .filter(|size| size.abs() > 100.0 && value.excludes_zero())
         .unwrap_or(0.0) as i64;
@@ -79,8 +85,8 @@ pub fn convergence(input: &str, terms: u64) -> Result<Convergence> {
         ..Convergence::default()
     };
 
-    let (direct, expansion) = (DirectTail::new(&sum).ok(), EulerMaclaurin::new(&sum).ok());
-    let mut prefix = Prefix::new(&sum, PRECISION)?;
+    let (direct, expansion) = (DirectTail::new(sum).ok(), EulerMaclaurin::new(sum).ok());
+    let mut prefix = Prefix::new(sum, PRECISION)?;
     let mut next = 1;
     for n in 1..=terms {
         prefix.advance_to(n, watch)?;

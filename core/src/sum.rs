@@ -4,10 +4,12 @@ use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
+use crate::check::check;
 use crate::engine;
 use crate::error::{Error, Result, Span};
 use crate::evaluation::{Evaluation, Progress};
 use crate::exact::{Number, Polynomial};
+use crate::method::Watch;
 use crate::options::Options;
 
 /// How the indices of neighboring levels compare.
@@ -109,6 +111,6 @@ impl Sum {
         options: &Options,
         mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> std::result::Result<Evaluation, Error> {
-        engine::evaluate(self, options, &mut progress)
+        engine::evaluate(self, check(self)?.as_ref(), options, &mut Watch::new(&mut progress))
     }
 }

@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use crate::ball::Ball;
 use crate::check::{Convergent, check};
+use crate::engine::{Target, prove};
 use crate::exact::Number;
 use crate::method::Watch;
 use crate::options::Options;
@@ -45,16 +46,23 @@ pub fn watched<T>(work: impl FnOnce(&mut Watch<'_>) -> T) -> T {
 }
 
 pub fn convergent(call: &str) -> Option<Convergent> {
-    check(&crate::text::request::read(call, &Options::default()).unwrap().0).ok()?
+    let query = crate::text::query::Query::read(call, &Options::default())
+        .inspect_err(|error| assert_ne!(error.kind, crate::ErrorKind::Syntax, "{call}"))
+        .ok()?;
+    let Some(crate::formula::Formula::Sum(leaf)) = query.formula() else {
+        panic!("{call} is not one sum")
+    };
+    check(&leaf.sum).ok()?
+}
+
+pub fn proved(sum: &Convergent, options: &Options) -> Ball {
+    watched(|watch| prove(sum, options, Target::of(options), watch)).unwrap().enclosure.ball()
 }
 
 /// The value to this many digits, by the engine's own choice of method.
 pub fn value(sum: &Convergent, digits: u64) -> Ball {
     let dropped = DROPPED.take();
-    let ball = watched(|watch| crate::engine::prove(sum, &Options::digits(digits), watch))
-        .unwrap()
-        .enclosure
-        .ball();
+    let ball = proved(sum, &Options::digits(digits));
     DROPPED.set(dropped);
     ball
 }

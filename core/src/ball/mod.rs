@@ -186,6 +186,10 @@ impl Ball {
         Ball { re: self.im.clone(), im: IBig::ZERO, ..*self }
     }
 
+    pub fn conj(&self) -> Ball {
+        Ball { re: self.re.clone(), im: -&self.im, ..*self }
+    }
+
     pub fn times_i(self) -> Ball {
         Ball { re: -self.im, im: self.re, ..self }
     }

@@ -1,7 +1,5 @@
 //! Whether the letters of a level are well formed, and defined at every index of the sum.
 
-use dashu_int::IBig;
-
 use super::CheckedLetter;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Number, Polynomial};
@@ -66,17 +64,10 @@ pub fn check(letter: &Letter, first: u64) -> Result<CheckedLetter> {
 }
 
 impl CheckedLetter {
-    /// Whether the base is known to be positive at every integer from `first` on.
-    pub fn is_positive_from(&self, first: u64) -> bool {
-        let first = IBig::from(first);
-        self.base.0.iter().all(Number::is_real)
-            && self.base.final_sign(&first).is_ok_and(|sign| sign == (false, first))
-    }
-
     pub(super) fn is_real_from(&self, first: u64) -> bool {
         match self.integer_exponent {
             Some(_) => self.base.0.iter().all(Number::is_real),
-            None => self.exponent.is_real() && self.is_positive_from(first),
+            None => self.exponent.is_real() && self.base.is_never_negative_from(first),
         }
     }
 

@@ -104,7 +104,7 @@ impl<'a> Field<'a> {
         // Whoever sets R or K asks for the paper's methods.
         let has_orders = [options.start_r, options.max_r, options.start_k, options.max_k]
             .iter()
-            .any(Option::is_some);
+            .any(|order| order.is_some_and(|order| order <= limits::ORDER));
         match options.method.unwrap_or_default() {
             Method::Automatic => !(has_orders && method == Method::IteratedIntegral),
             chosen => chosen == method,

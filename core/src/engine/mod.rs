@@ -1,4 +1,4 @@
-//! From a sum to a result: checks it, picks a method, and repeats with more effort until the
+//! From a checked sum to a result: picks a method, and repeats with more effort until the
 //! digits are proved or a limit is met.
 
 mod candidate;
@@ -7,33 +7,44 @@ mod target;
 
 use std::f64::consts::LOG2_10;
 
-use crate::ball::Mag;
-use crate::check::{Convergent, check};
+use crate::ball::{Ball, Mag};
+use crate::check::Convergent;
 use crate::error::Result;
 use crate::evaluation::Evaluation;
-use crate::method::{Goal, Listener, Watch, crude_sum};
+use crate::method::{Goal, Watch, crude_sum};
 use crate::options::{Method, Options};
-use crate::report::{Outcome, Report, Selection};
+use crate::report::{self, Outcome, Selection, certificate};
 use crate::sum::Sum;
 use candidate::Field;
-use target::Target;
-pub use target::{is_zero_as_far_as_asked, rounding_is_open};
+pub use target::{Target, is_zero_as_far_as_asked};
 
-pub fn evaluate(sum: &Sum, options: &Options, listener: Listener<'_>) -> Result<Evaluation> {
+/// `checked` is `None` when a zero color makes the sum 0.
+pub fn evaluate(
+    sum: &Sum,
+    checked: Option<&Convergent>,
+    options: &Options,
+    watch: &mut Watch<'_>,
+) -> Result<Evaluation> {
     options.check()?;
-    let checked = check(sum)?;
-    let report = Report { sum, checked: checked.as_ref(), options };
-    let Some(checked) = &checked else { return Ok(report.exact_zero()) };
+    let certificate = |outcome: &Outcome| certificate::of_sum(sum, checked, options, outcome);
     if options.method == Some(Method::CrudeSum) {
-        return Ok(report.uncertified(crude_sum::partial_sum(checked)?));
+        let outcome = Outcome::crude(checked.map_or(Ok(Ball::ZERO), crude_sum::partial_sum)?);
+        return Ok(report::uncertified(&outcome, certificate(&outcome), options));
     }
-    Ok(report.proved(&prove(checked, options, &mut Watch::new(listener))?))
+    let outcome = checked.map_or_else(
+        || Ok(Outcome::zero(options)),
+        |sum| prove(sum, options, Target::of(options), watch),
+    )?;
+    Ok(report::proved(&outcome, certificate(&outcome), options))
 }
 
 /// The narrowest ball that the options allow, or one that proves the requested digits.
-pub fn prove(sum: &Convergent, options: &Options, watch: &mut Watch<'_>) -> Result<Outcome> {
-    let target =
-        Target { digits: options.requested_digits(), safety: options.safety_digits.unwrap_or(2) };
+pub fn prove(
+    sum: &Convergent,
+    options: &Options,
+    target: Target,
+    watch: &mut Watch<'_>,
+) -> Result<Outcome> {
     let bits = |digits: u64| digits as f64 * LOG2_10;
     let precision = bits(target.digits + options.guard_digits.unwrap_or(5)) as usize + 8;
     let goal = Goal { accuracy: bits(target.digits + target.safety) + 3.0, precision, options };
@@ -54,7 +65,7 @@ pub fn prove(sum: &Convergent, options: &Options, watch: &mut Watch<'_>) -> Resu
         let enclosure = candidate.prover.run(plan, candidate.goal, watch)?;
         let wanted = match target.missed_by(&enclosure) {
             _ if polish.is_some() => None,
-            None if rounding_is_open(&enclosure.ball(), target.digits) => {
+            None if target.rounding_is_open(&enclosure.ball()) => {
                 polish = Some(3.0 * plan.cost + 1e7);
                 Some(enclosure.radius().shl(-30))
             }
@@ -66,10 +77,10 @@ pub fn prove(sum: &Convergent, options: &Options, watch: &mut Watch<'_>) -> Resu
         if enclosure.radius() < best.as_ref().map_or(Mag::INFINITY, |best| best.enclosure.radius())
         {
             let method = candidate.prover.method();
-            let selection = match options.method.unwrap_or_default() {
-                Method::Automatic if first_choice == Some(method) => Selection::Automatic,
-                Method::Automatic => Selection::Fallback,
-                _ => Selection::Explicit,
+            let selection = if first_choice == Some(method) {
+                Selection::first_choice(options)
+            } else {
+                Selection::Fallback
             };
             best = Some(Outcome { enclosure, method, selection, limit: None });
         }

@@ -14,6 +14,9 @@ fn obstacle(candidates: &[Candidate<'_>]) -> Option<String> {
 
 /// The limit to blame for an enclosure that is too wide.
 pub fn limit_of(enclosure: &Enclosure, candidates: &[Candidate<'_>], options: &Options) -> Limit {
+    if enclosure.value.radius() > enclosure.truncation {
+        return Limit::precision();
+    }
     let plan = enclosure.plan;
     let maxima = [
         ("MaxN", Some(plan.n), options.max_n),
@@ -25,9 +28,7 @@ pub fn limit_of(enclosure: &Enclosure, candidates: &[Candidate<'_>], options: &O
         .filter_map(|(name, used, max)| (used? >= max?).then_some((name, max?)))
         .collect();
     let obstacle = obstacle(candidates).map_or(String::new(), |sentence| format!(" {sentence}"));
-    let (name, message) = if enclosure.value.radius() > enclosure.truncation {
-        ("precision", "Cancellation used up the working precision that could be afforded.".into())
-    } else if let Some((name, _)) = reached.first() {
+    let (name, message) = if let Some((name, _)) = reached.first() {
         let list = reached
             .iter()
             .map(|(name, max)| format!("{name} = {max}"))

@@ -20,6 +20,8 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::ball::Ball;
+use crate::error::{Error, Result};
+use crate::limits;
 use algebraic::Height;
 pub use decide::Undecided;
 pub use gaussian::Gaussian;
@@ -42,6 +44,8 @@ struct Node {
     form: Form,
     /// True only if the number is real; false may mean unknown.
     real: bool,
+    /// The longest chain of nodes below this one. Evaluation recurses that deep.
+    depth: usize,
     /// Present for the irrational numbers that are algebraic by their form.
     height: Option<Height>,
     /// The best ball so far, and its working precision.
@@ -76,9 +80,16 @@ impl Number {
             Form::Sum(parts) | Form::Product(parts) => parts.iter().all(|part| part.0.real),
             Form::Power(x, _) | Form::Root(x, _) | Form::Exp(x) | Form::Log(x) => x.0.real,
         };
+        let depth = match &form {
+            Form::Rational(_) | Form::Pi | Form::Unity(_) => 0,
+            Form::Sum(parts) | Form::Product(parts) => {
+                1 + parts.iter().map(|part| part.0.depth).max().unwrap_or(0)
+            }
+            Form::Power(x, _) | Form::Root(x, _) | Form::Exp(x) | Form::Log(x) => 1 + x.0.depth,
+        };
         let height = Height::of_irrational(&form);
         let (ball, conjugate, is_zero) = Default::default();
-        Number(Arc::new(Node { form, real, height, ball, conjugate, is_zero }))
+        Number(Arc::new(Node { form, real, depth, height, ball, conjugate, is_zero }))
     }
 
     fn form(&self) -> &Form {
@@ -133,6 +144,23 @@ impl Number {
             Form::Sum(parts) => parts[parts.len() - 1].as_gaussian().map_or(0, Gaussian::bits),
             _ => self.size_in_bits(),
         }
+    }
+
+    /// Refuses a number that would be slow to work with, or too deep for the stack.
+    pub(crate) fn check_size(&self) -> Result<()> {
+        if self.0.depth > limits::NUMBER_DEPTH {
+            return Err(Error::limit(format!(
+                "This number is built by more than {} operations, one inside another.",
+                limits::NUMBER_DEPTH
+            )));
+        }
+        if self.length() > limits::NUMBER_BITS {
+            return Err(Error::limit(format!(
+                "This number is too long: an exact number may have {} bits.",
+                limits::NUMBER_BITS
+            )));
+        }
+        Ok(())
     }
 
     fn size_in_bits(&self) -> usize {

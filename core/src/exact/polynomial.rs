@@ -23,6 +23,12 @@ impl Polynomial {
         &self.0[self.degree()]
     }
 
+    /// Whether the two are known to be equal.
+    pub fn is_same(&self, other: &Polynomial) -> bool {
+        self.0.len() == other.0.len()
+            && self.0.iter().zip(&other.0).all(|(a, b)| a.equals(b) == Ok(true))
+    }
+
     pub fn map(&self, change: impl Fn(&Number) -> Number) -> Polynomial {
         Polynomial(self.0.iter().map(change).collect())
     }

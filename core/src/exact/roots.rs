@@ -90,6 +90,13 @@ impl Polynomial {
         Ok(None)
     }
 
+    /// Whether the value is known to be real and at least 0 at every integer from `first` on.
+    pub fn is_never_negative_from(&self, first: u64) -> bool {
+        let first = IBig::from(first);
+        self.0.iter().all(super::Number::is_real)
+            && self.final_sign(&first).is_ok_and(|sign| sign == (false, first))
+    }
+
     /// For a real polynomial: whether it is negative at all large integers, and the least integer
     /// from `first` on since which that has been so, or not so, without a break.
     pub fn final_sign(&self, first: &IBig) -> Result<(bool, IBig)> {

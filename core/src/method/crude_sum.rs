@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 
+use crate::ball::Ball;
 use crate::check::{CheckedLetter, Convergent};
 use crate::error::{Error, Result};
 use crate::exact::Number;
@@ -36,7 +37,7 @@ impl FloatLetter {
 }
 
 /// The recurrence of [`super::prefix`], in floats.
-pub fn partial_sum(sum: &Convergent) -> Result<Complex64> {
+pub fn partial_sum(sum: &Convergent) -> Result<Ball> {
     let floats =
         |letters: &[CheckedLetter]| letters.iter().map(FloatLetter::new).collect::<Vec<_>>();
     let weight = |letters: &[FloatLetter], n: u64| {
@@ -64,7 +65,7 @@ pub fn partial_sum(sum: &Convergent) -> Result<Complex64> {
     }
     let value = suffixes[0] * weight(&floats(&sum.constants), 1);
     if value.is_finite() {
-        return Ok(value);
+        return Ok(Ball::near(value));
     }
     Err(Error::limit(
         "The terms leave the range of machine numbers, so the crude sum has no value. Choose another method.",

@@ -3,7 +3,7 @@
 //! Each proving method has a planner, which may guess, and a run, which proves a radius for
 //! whatever the planner chose.
 
-mod cost;
+pub mod cost;
 pub mod crude_sum;
 pub mod direct_tail;
 pub mod euler_maclaurin;
@@ -19,7 +19,7 @@ mod weight;
 use crate::ball::{Ball, Mag};
 use crate::error::Result;
 use crate::options::{Method, Options};
-pub use watch::{Listener, Watch};
+pub use watch::Watch;
 
 /// What a planner aims for.
 #[derive(Clone, Copy)]

@@ -7,7 +7,6 @@ use super::euler_maclaurin::{EulerMaclaurin, combine};
 use super::prefix::Prefix;
 use super::{Plan, crude_sum};
 use crate::ball::{Ball, Mag};
-use crate::engine::prove;
 use crate::options::{Method, Options};
 use crate::remainder::Remainder;
 use crate::testing::{assert_needed, cases, overlap, pick, random_sum, require, value, watched};
@@ -18,9 +17,7 @@ fn methods_cutoffs_and_precisions_agree_and_are_tight() {
     for seed in cases(150) {
         let mut rng = Rng::with_seed(seed);
         let (call, sum) = random_sum(&mut rng);
-        let run = |options: &Options| {
-            watched(|watch| prove(&sum, options, watch)).unwrap().enclosure.ball()
-        };
+        let run = |options: &Options| crate::testing::proved(&sum, options);
         let reference = value(&sum, 45);
         assert!(reference.accuracy() > 150.0, "{call}");
         let options = Options {
@@ -36,7 +33,7 @@ fn methods_cutoffs_and_precisions_agree_and_are_tight() {
         if sum.levels.iter().all(|level| !level.cumulative.on_unit_circle) {
             let ball = run(&Options { method: Some(Method::DirectTail), ..Options::digits(25) });
             assert!(overlap(&ball, &reference) && ball.accuracy() > 83.0, "{call}");
-            let crude = Ball::near(crude_sum::partial_sum(&sum).unwrap());
+            let crude = crude_sum::partial_sum(&sum).unwrap();
             assert!(crude.sub(&reference, 64).mag() < reference.mag().shl(-20), "{call}");
             direct += 1;
         }

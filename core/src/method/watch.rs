@@ -5,10 +5,13 @@ use std::ops::ControlFlow;
 use crate::error::{Error, ErrorKind, Result};
 use crate::evaluation::Progress;
 
-pub type Listener<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
+type Listener<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
 
 /// Estimated nanoseconds between reports.
 const INTERVAL: f64 = 5e6;
+
+/// Estimated nanoseconds to plan a sum, however small.
+const PART_COST: f64 = 5e4;
 
 pub struct Watch<'a> {
     listener: Listener<'a>,
@@ -16,17 +19,31 @@ pub struct Watch<'a> {
     expected: f64,
     spent: f64,
     unreported: f64,
+    /// In a round over several sums: how many are done, and how many there are.
+    round: Option<(usize, usize)>,
 }
 
 impl<'a> Watch<'a> {
     pub fn new(listener: Listener<'a>) -> Self {
-        Watch { listener, attempt: 0, expected: 1.0, spent: 0.0, unreported: 0.0 }
+        Watch { listener, attempt: 0, expected: 1.0, spent: 0.0, unreported: 0.0, round: None }
     }
 
-    /// Starts an attempt that is expected to cost this much.
+    /// Starts a run that is expected to cost this much. Outside a round, it is an attempt of its own.
     pub fn begin(&mut self, expected: f64) {
-        self.attempt += 1;
+        self.attempt += u32::from(self.round.is_none());
         (self.expected, self.spent) = (expected.max(1.0), 0.0);
+    }
+
+    /// Starts an attempt that takes in this many sums.
+    pub fn begin_round(&mut self, parts: usize) {
+        self.attempt += 1;
+        self.round = Some((0, parts.max(1)));
+    }
+
+    pub fn next_part(&mut self) -> Result<()> {
+        self.round = self.round.map(|(done, parts)| (done + 1, parts));
+        self.begin(f64::INFINITY);
+        self.spend(PART_COST)
     }
 
     pub fn spend(&mut self, cost: f64) -> Result<()> {
@@ -39,6 +56,9 @@ impl<'a> Watch<'a> {
         // Work beyond the estimate approaches 1 instead of passing it.
         let share = self.spent / self.expected;
         let fraction = if share < 0.9 { share } else { 1.0 - 0.01 / (share - 0.8) };
+        let fraction = self
+            .round
+            .map_or(fraction, |(done, parts)| ((done as f64 + fraction) / parts as f64).min(1.0));
         match (self.listener)(Progress { fraction, attempt: self.attempt.max(1) }) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => {

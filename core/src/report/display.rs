@@ -3,12 +3,21 @@
 use std::fmt;
 
 use crate::decimal;
-use crate::evaluation::{Certificate, Evaluation, Status};
+use crate::evaluation::{Certificate, Evaluation, FindingKind, Status};
 
-/// One line with the value, its radius and its status; then the certificate, if
+/// One line with any finding, the value, its radius and its status; then the certificate, if
 /// `ReturnCertificationData` is true.
 impl fmt::Display for Evaluation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(finding) = &self.finding {
+            let value = match finding.kind {
+                FindingKind::Differ | FindingKind::Agree => "Difference",
+                FindingKind::Relation => "Combination",
+                FindingKind::NoRelation => "First number",
+                FindingKind::ClosedForm | FindingKind::NoClosedForm => "Value",
+            };
+            write!(f, "{} {value}: ", finding.message)?;
+        }
         f.write_str(&decimal::join(&self.re, &self.im))?;
         if let Some(radius) = &self.radius {
             write!(f, " ± {radius}")?;

@@ -1,5 +1,6 @@
 //! Characters to tokens. Pasted and typographic spellings become their plain forms here.
 
+use super::syntax::Relation;
 use crate::error::{Error, Result, Span};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -8,8 +9,9 @@ pub enum Token {
     Number(String),
     Name(String),
     Quoted(String),
-    /// One of `+ - * / ^ , ; ( ) [ ] { } √`.
+    /// One of `+ - * / ^ ! , ; ( ) [ ] { } √`.
     Symbol(char),
+    Relation(Relation),
     Arrow,
     End,
 }
@@ -37,6 +39,20 @@ struct Lexer<'a> {
     tokens: Vec<(Token, Span)>,
 }
 
+/// A longer spelling stands before its own beginning.
+const RELATIONS: [(&str, Relation); 11] = [
+    ("==", Relation::Equal),
+    ("=", Relation::Equal),
+    ("≟", Relation::Equal),
+    (">=", Relation::AtLeast),
+    ("≥", Relation::AtLeast),
+    ("⩾", Relation::AtLeast),
+    (">", Relation::Greater),
+    ("<=", Relation::AtMost),
+    ("≤", Relation::AtMost),
+    ("⩽", Relation::AtMost),
+    ("<", Relation::Less),
+];
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const QUOTES: &str = "\"'“”„‘’«»";
 const MINUSES: [char; 7] = ['-', '−', '–', '—', '‐', '‑', '﹣'];
@@ -112,13 +128,18 @@ impl Lexer<'_> {
             return Ok(self.number());
         }
         if c.is_ascii_alphabetic() {
-            return Ok(Token::Name(self.take(|c| c.is_ascii_alphabetic())));
+            return Ok(Token::Name(
+                self.take(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '₀'..='₉')),
+            ));
         }
         if c == '⁻' || SUPERSCRIPTS.contains(c) {
             return self.superscript();
         }
         if self.eat("->") || self.eat("→") || self.eat("\u{f522}") {
             return Ok(Token::Arrow);
+        }
+        if let Some((_, relation)) = RELATIONS.into_iter().find(|entry| self.eat(entry.0)) {
+            return Ok(Token::Relation(relation));
         }
         if self.eat("**") {
             return Ok(Token::Symbol('^'));
@@ -138,7 +159,9 @@ impl Lexer<'_> {
             'ⅇ' | '𝑒' => name("e"),
             '𝑛' => name("n"),
             '∞' => name("Infinity"),
-            _ if "+-*/^,;()[]{}√".contains(c) => Ok(Token::Symbol(c)),
+            'Σ' | '∑' => name("sum"),
+            'α'..='ω' | 'ℓ' => name(c.encode_utf8(&mut [0; 4])),
+            _ if "+-*/^!,;()[]{}√".contains(c) => Ok(Token::Symbol(c)),
             _ if QUOTES.contains(c) => {
                 let text = self.take(|c| !QUOTES.contains(c));
                 if self.rest.is_empty() {

@@ -1,10 +1,14 @@
-//! The text language: characters → tokens → tree → outline → exact sum.
+//! The text language: characters → tokens → tree → exact sums and formulas.
 
+mod call;
+mod harmonic;
 mod lexer;
 pub mod outline;
 pub mod parser;
-pub mod request;
+pub mod query;
+mod range;
 mod suggestion;
+mod summand;
 pub mod syntax;
 pub mod typeset;
 mod value;

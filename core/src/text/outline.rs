@@ -3,8 +3,7 @@
 //! No arithmetic happens here, so a page may call it on every keystroke.
 
 use super::parser::parse;
-use super::suggestion::unknown;
-use super::syntax::{Expr, Node, Symbol, named};
+use super::syntax::{Expr, Node, Symbol, named, split_settings};
 use crate::error::{Error, Result, Span};
 use crate::limits;
 use crate::sum::Chain;
@@ -51,6 +50,10 @@ enum Family {
     },
     Zeta,
     Li,
+    /// PARI's `zetamult` and `polylogmult`: exponents, colors if it has them, and a flag for star.
+    Pari {
+        colors: bool,
+    },
     Hurwitz,
     Lerch,
 }
@@ -66,7 +69,7 @@ const fn paper(colors: bool, bases: Bases, chain: Chain) -> (Family, Chain) {
     (Family::Paper { colors, bases }, chain)
 }
 
-const CALLS: [(&str, (Family, Chain)); 21] = [
+const CALLS: [(&str, (Family, Chain)); 25] = [
     ("zeta", (Family::Zeta, Chain::Strict)),
     ("zetastar", (Family::Zeta, Chain::Star)),
     ("Li", (Family::Li, Chain::Strict)),
@@ -76,6 +79,10 @@ const CALLS: [(&str, (Family, Chain)); 21] = [
     ("HurwitzZeta", (Family::Hurwitz, Chain::Strict)),
     ("lerch", (Family::Lerch, Chain::Strict)),
     ("LerchPhi", (Family::Lerch, Chain::Strict)),
+    ("MultipleZeta", (Family::Zeta, Chain::Strict)),
+    ("MultiZeta", (Family::Zeta, Chain::Strict)),
+    ("zetamult", (Family::Pari { colors: false }, Chain::Strict)),
+    ("polylogmult", (Family::Pari { colors: true }, Chain::Strict)),
     ("NMultipleZeta", paper(false, Bases::Index, Chain::Strict)),
     ("NMultipleZetaS", paper(false, Bases::Index, Chain::Star)),
     ("NMultiplePolyLog", paper(true, Bases::Index, Chain::Strict)),
@@ -90,6 +97,10 @@ const CALLS: [(&str, (Family, Chain)); 21] = [
     ("NMultiplePolyBasePolyLogS", paper(true, Bases::Polynomial, Chain::Star)),
 ];
 
+pub(super) fn call_names() -> impl Iterator<Item = &'static str> {
+    CALLS.iter().map(|call| call.0)
+}
+
 pub(super) fn is_call_name(name: &str) -> bool {
     named(&CALLS, name).is_some()
 }
@@ -99,30 +110,50 @@ pub(super) fn is_call_name(name: &str) -> bool {
 /// # Errors
 /// Text that is not one call, or lists that do not match.
 pub fn outline(input: &str) -> Result<Outline> {
-    let Expr { node, span } = parse(input)?;
-    let Node::Call(name, square, mut arguments) = node else {
+    outline_of(&parse(input)?)
+}
+
+pub(super) fn outline_of(expr: &Expr) -> Result<Outline> {
+    let span = expr.span;
+    let known = if let Node::Call(name, square, arguments) = &expr.node {
+        named(&CALLS, name).map(|call| (call, name, *square, arguments))
+    } else {
+        None
+    };
+    let Some(((family, mut chain), name, square, arguments)) = known else {
         return Err(Error::syntax(
             "Expected one sum, such as zeta(2, 1) or Li([3, 2], [-1/2, 1/4]).",
             span,
         ));
     };
-    let Some((family, chain)) = named(&CALLS, &name) else {
-        let place = Span { end: span.end.min(span.start + name.len()), ..span };
-        return Err(unknown("sum", &name, CALLS.iter().map(|call| call.0), place));
-    };
-    let mut settings = Vec::new();
-    while let Some(Expr { node: Node::Rule(name, value), .. }) =
-        arguments.pop_if(|last| matches!(last.node, Node::Rule(..)))
-    {
-        settings.push((*name, *value));
-    }
-    settings.reverse();
+    let (arguments, mut settings) = split_settings(arguments);
+    let mut arguments = arguments.to_vec();
 
     let usage = |arguments: &str| Error::syntax(format!("{name} takes {arguments}."), span);
     let mut from_zero = None;
     let levels = match (family, &arguments[..]) {
         (Family::Zeta, [s, a]) if name == "Zeta" && square => return Err(two_readings(s, a, span)),
         (Family::Zeta, [list @ Expr { node: Node::List(_), .. }]) => levels(list, None, None)?,
+        (
+            Family::Zeta,
+            [s @ Expr { node: Node::List(_), .. }, signs @ Expr { node: Node::List(_), .. }],
+        ) => levels(s, Some(&colors_of_signs(signs)?), None)?,
+        (Family::Pari { colors }, [s, rest @ ..]) if rest.len() <= 1 + usize::from(colors) => {
+            match rest.get(usize::from(colors)) {
+                Some(flag) if flag.is_literal("1") => chain = Chain::Star,
+                Some(flag) if !flag.is_literal("0") => {
+                    return Err(Error::invalid("The last argument must be 0, or 1 for a star sum.")
+                        .at(flag.span));
+                }
+                _ => {}
+            }
+            levels(s, rest.first().filter(|_| colors), None)?
+        }
+        (Family::Pari { .. }, _) => {
+            return Err(usage(
+                "its arguments as in PARI/GP: zetamult([2, 1], 1) or polylogmult([2, 1], [-1, 1])",
+            ));
+        }
         (Family::Zeta, all) if all.iter().any(|s| matches!(s.node, Node::List(_))) => {
             return Err(usage(&format!("its exponents alone, as in {name}(2, 1)")));
         }
@@ -166,6 +197,25 @@ pub fn outline(input: &str) -> Result<Outline> {
         }
     };
     Ok(Outline { chain, levels, from_zero, settings })
+}
+
+/// GiNaC's second list gives a color of 1 or −1 by the sign of each item.
+fn colors_of_signs(signs: &Expr) -> Result<Expr> {
+    let is_unsigned = |item: &Expr| matches!(&item.node, Node::Number(digits) if digits.bytes().all(|byte| byte.is_ascii_digit()) && !digits.starts_with('0'));
+    let color = |item: &Expr| match &item.node {
+        _ if is_unsigned(item) => Ok(Expr::integer(1, item.span)),
+        Node::Sum(terms) if terms.len() == 1 && is_unsigned(&terms[0].1) => {
+            Ok(Expr { node: Node::Sum(vec![(true, Expr::integer(1, item.span))]), span: item.span })
+        }
+        _ => Err(Error::invalid(
+            "The second list of zeta holds signs, 1 or -1. For other colors, use Li.",
+        )
+        .at(item.span)),
+    };
+    Ok(Expr {
+        node: Node::List(items(signs).iter().map(color).collect::<Result<_>>()?),
+        span: signs.span,
+    })
 }
 
 fn two_readings(s: &Expr, a: &Expr, span: Span) -> Error {

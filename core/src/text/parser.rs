@@ -1,22 +1,25 @@
 //! Tokens to a tree.
 //!
 //! ```text
-//! input    = sum [";"]
+//! input    = chain [";"]
+//! chain    = sum {("==" | ">" | ">=" | "<" | "<=") sum}
 //! sum      = signs product {("+" | "-") signs product}
 //! product  = power {("*" | "/") signed | power}
 //! signed   = signs power
-//! power    = atom ["^" signed]
+//! power    = atom ["!"] ["^" signed]
 //! atom     = number | string | name | name "(" items ")" | name "[" items "]"
 //!          | "(" sum ")" | "{" items "}" | "[" items "]" | "√" atom
 //! items    = [item {"," item}]
-//! item     = sum ["->" sum]
+//! item     = chain ["->" sum]
 //! signs    = {"+" | "-"}
 //! ```
 //!
 //! A product without a sign binds like `*`, from left to right, so `1/2i` is i/2. A constant
-//! before a bracket is a factor, not a call: `n(n+1)`.
+//! before a bracket is a factor, not a call: `n(n+1)`. Within `sum(…)`, the names in its first
+//! argument are indices, and hide any constant of the same name.
 
 use super::lexer::{Token, tokens};
+use super::range::is_sum;
 use super::syntax::{Expr, FUNCTIONS, Function, Node, SYMBOLS, named};
 use crate::error::{Error, Result, Span};
 use crate::limits;
@@ -33,11 +36,11 @@ pub fn parse(input: &str) -> Result<Expr> {
             limits::INPUT_BYTES
         )));
     }
-    let mut parser = Parser { tokens: tokens(input)?, at: 0, nesting: 0 };
+    let mut parser = Parser { tokens: tokens(input)?, at: 0, nesting: 0, indices: Vec::new() };
     if *parser.peek() == Token::End {
         return Err(Error::syntax("The input is empty.", parser.span()));
     }
-    let expr = parser.sum()?;
+    let expr = parser.chain()?;
     parser.eat(';');
     if *parser.peek() == Token::End {
         Ok(expr)
@@ -50,6 +53,8 @@ struct Parser {
     tokens: Vec<(Token, Span)>,
     at: usize,
     nesting: usize,
+    /// The indices of the sums that are open.
+    indices: Vec<String>,
 }
 
 impl Parser {
@@ -77,6 +82,7 @@ impl Parser {
             Token::Number(text) | Token::Name(text) | Token::Quoted(text) => format!("\"{text}\""),
             Token::Symbol(symbol) => format!("\"{symbol}\""),
             Token::Arrow => "\"->\"".into(),
+            Token::Relation(_) => "a comparison".into(),
             Token::End => "the end of the input".into(),
         };
         if let [
@@ -118,6 +124,21 @@ impl Parser {
         }
     }
 
+    fn chain(&mut self) -> Result<Expr> {
+        let start = self.span();
+        let (mut operands, mut relations) = (vec![self.sum()?], Vec::new());
+        while let Token::Relation(relation) = *self.peek() {
+            self.at += 1;
+            relations.push(relation);
+            operands.push(self.sum()?);
+        }
+        Ok(if relations.is_empty() {
+            operands.swap_remove(0)
+        } else {
+            self.finish(Node::Chain(operands, relations), start)
+        })
+    }
+
     fn sum(&mut self) -> Result<Expr> {
         let start = self.span();
         let mut terms = vec![(self.signs(), self.product()?)];
@@ -141,10 +162,9 @@ impl Parser {
                 Token::Number(_) if after_number => {
                     return Err(self.unexpected("a comma or an operator between two numbers"));
                 }
-                Token::Number(_) if matches!(self.tokens[self.at - 1], (Token::Name(_), name) if name.end == self.span().start) => {
-                    return Err(self.unexpected("an operator or a bracket between a name and a number"));
+                Token::Number(_) | Token::Name(_) | Token::Symbol('(' | '√') => {
+                    (false, self.power()?)
                 }
-                Token::Number(_) | Token::Name(_) | Token::Symbol('(' | '√') => (false, self.power()?),
                 _ => return Ok(self.gather(factors, Node::Product, start)),
             });
         }
@@ -171,7 +191,11 @@ impl Parser {
     }
 
     fn power(&mut self) -> Result<Expr> {
-        let base = self.atom()?;
+        let mut base = self.atom()?;
+        if self.eat('!') {
+            let start = base.span;
+            base = self.finish(Node::Factorial(Box::new(base)), start);
+        }
         if !self.eat('^') {
             return Ok(base);
         }
@@ -212,6 +236,9 @@ impl Parser {
     }
 
     fn name(&mut self, name: String, span: Span) -> Result<Node> {
+        if self.indices.contains(&name) {
+            return Ok(Node::Variable(name));
+        }
         if let Some(symbol) = named(&SYMBOLS, &name) {
             return Ok(Node::Symbol(symbol));
         }
@@ -225,7 +252,12 @@ impl Parser {
                 None => Ok(Node::Word(name)),
             };
         }
+        let open = self.indices.len();
+        if is_sum(&name) {
+            self.declare_indices();
+        }
         let mut arguments = self.items(if square { ']' } else { ')' })?;
+        self.indices.truncate(open);
         match function {
             None => Ok(Node::Call(name, square, arguments)),
             Some(function) if arguments.len() == 1 => {
@@ -241,6 +273,23 @@ impl Parser {
         }
     }
 
+    /// Takes as indices the names that are whole operands of the argument ahead.
+    fn declare_indices(&mut self) {
+        let is_relation = |token: &Token| matches!(token, Token::Relation(_));
+        let ahead = self.tokens[self.at..].iter().map(|token| &token.0);
+        let argument: Vec<_> = ahead
+            .take_while(|token| **token != Token::Symbol(','))
+            .take(4 * limits::DEPTH)
+            .collect();
+        for operand in argument.split(|token| is_relation(token)) {
+            if let [Token::Name(name)] = operand
+                && name != "Infinity"
+            {
+                self.indices.push(name.clone());
+            }
+        }
+    }
+
     fn items(&mut self, close: char) -> Result<Vec<Expr>> {
         let mut items = Vec::new();
         while !self.eat(close) {
@@ -253,7 +302,7 @@ impl Parser {
     }
 
     fn item(&mut self) -> Result<Expr> {
-        let name = self.sum()?;
+        let name = self.chain()?;
         if *self.peek() != Token::Arrow {
             return Ok(name);
         }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::error::Span;
+pub use crate::function::Function;
 
 /// An expression and its place in the input.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +29,12 @@ pub enum Node {
     Power(Box<Expr>, Box<Expr>),
     /// An elementary function of one argument.
     Function(Function, Box<Expr>),
+    /// `x!`.
+    Factorial(Box<Expr>),
+    /// An index of a `sum`.
+    Variable(String),
+    /// Operands, and the relations between them: `n > m >= 1`, or `a == b`.
+    Chain(Vec<Expr>, Vec<Relation>),
     /// `{a, b}` or `[a, b]`.
     List(Vec<Expr>),
     /// Any other name with arguments, and whether its brackets are square.
@@ -49,48 +56,112 @@ pub enum Symbol {
     E,
     /// The golden ratio.
     Phi,
+    /// Catalan's constant, which is a sum and so not an exact number.
+    Catalan,
     /// The index n of a base.
     Index,
 }
 
-/// An elementary function, on its principal branch.
+/// How two neighbors in a chain compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
-    /// The square root.
-    Sqrt,
-    /// The exponential.
-    Exp,
-    /// The natural logarithm.
-    Log,
+#[allow(missing_docs, reason = "each has its usual name")]
+pub enum Relation {
+    Equal,
+    Greater,
+    AtLeast,
+    Less,
+    AtMost,
 }
 
-/// Names in lower case. The first for a value is the one that is printed.
-pub const SYMBOLS: [(&str, Symbol); 7] = [
+/// Names, in either letter case. The first for a value is the one that is printed.
+pub const SYMBOLS: [(&str, Symbol); 8] = [
     ("i", Symbol::I),
     ("j", Symbol::I),
     ("pi", Symbol::Pi),
     ("e", Symbol::E),
     ("phi", Symbol::Phi),
     ("goldenratio", Symbol::Phi),
+    ("Catalan", Symbol::Catalan),
     ("n", Symbol::Index),
 ];
 
-pub const FUNCTIONS: [(&str, Function); 4] = [
+pub const FUNCTIONS: [(&str, Function); 29] = [
     ("sqrt", Function::Sqrt),
     ("exp", Function::Exp),
     ("log", Function::Log),
     ("ln", Function::Log),
+    ("sin", Function::Sin),
+    ("cos", Function::Cos),
+    ("tan", Function::Tan),
+    ("sinh", Function::Sinh),
+    ("cosh", Function::Cosh),
+    ("tanh", Function::Tanh),
+    ("asin", Function::Asin),
+    ("arcsin", Function::Asin),
+    ("acos", Function::Acos),
+    ("arccos", Function::Acos),
+    ("atan", Function::Atan),
+    ("arctan", Function::Atan),
+    ("asinh", Function::Asinh),
+    ("arcsinh", Function::Asinh),
+    ("acosh", Function::Acosh),
+    ("arccosh", Function::Acosh),
+    ("atanh", Function::Atanh),
+    ("arctanh", Function::Atanh),
+    ("abs", Function::Abs),
+    ("re", Function::Re),
+    ("real", Function::Re),
+    ("im", Function::Im),
+    ("imag", Function::Im),
+    ("conj", Function::Conj),
+    ("conjugate", Function::Conj),
 ];
 
 pub fn named<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
     table.iter().find(|entry| entry.0.eq_ignore_ascii_case(name)).map(|entry| entry.1)
 }
 
-fn name_of<T: PartialEq>(table: &[(&'static str, T)], value: &T) -> &'static str {
+pub fn name_of<T: PartialEq>(table: &[(&'static str, T)], value: &T) -> &'static str {
     table.iter().find(|entry| entry.1 == *value).map_or("", |entry| entry.0)
 }
 
+/// The arguments of a call without the options at their end, and those as name and value.
+pub fn split_settings(arguments: &[Expr]) -> (&[Expr], Vec<(Expr, Expr)>) {
+    let rule = |argument: &Expr| match &argument.node {
+        Node::Rule(name, value) => Some(((**name).clone(), (**value).clone())),
+        _ => None,
+    };
+    let mut settings: Vec<_> = arguments.iter().rev().map_while(rule).collect();
+    settings.reverse();
+    (&arguments[..arguments.len() - settings.len()], settings)
+}
+
 impl Expr {
+    /// The expressions directly inside this one.
+    pub fn children(&self) -> Box<dyn Iterator<Item = &Expr> + '_> {
+        match &self.node {
+            Node::Number(_) | Node::Symbol(_) | Node::Variable(_) | Node::Word(_) => {
+                Box::new(std::iter::empty())
+            }
+            Node::Sum(parts) | Node::Product(parts) => Box::new(parts.iter().map(|part| &part.1)),
+            Node::Power(a, b) | Node::Rule(a, b) => Box::new([&**a, b].into_iter()),
+            Node::Function(_, only) | Node::Factorial(only) => Box::new(std::iter::once(&**only)),
+            Node::List(items) | Node::Call(_, _, items) | Node::Chain(items, _) => {
+                Box::new(items.iter())
+            }
+        }
+    }
+
+    /// The expression as a factor, cut short for a message.
+    pub(crate) fn excerpt(&self) -> String {
+        let text = if self.binding() == 0 { format!("({self})") } else { self.to_string() };
+        if text.chars().count() > 80 {
+            text.chars().take(78).chain(['…']).collect()
+        } else {
+            text
+        }
+    }
+
     pub(crate) fn integer(value: u32, span: Span) -> Expr {
         Expr { node: Node::Number(value.to_string()), span }
     }
@@ -103,9 +174,9 @@ impl Expr {
     /// How tightly the expression holds together: 0 for a sum, 1 for a product, 2 for a power.
     pub fn binding(&self) -> u8 {
         match self.node {
-            Node::Sum(_) | Node::Rule(..) => 0,
+            Node::Sum(_) | Node::Rule(..) | Node::Chain(..) => 0,
             Node::Product(_) => 1,
-            Node::Power(..) => 2,
+            Node::Power(..) | Node::Factorial(_) => 2,
             _ => 3,
         }
     }
@@ -123,7 +194,16 @@ fn joined(items: &[Expr]) -> String {
 impl fmt::Display for Expr {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.node {
-            Node::Number(text) => f.write_str(text),
+            Node::Number(text) | Node::Variable(text) => f.write_str(text),
+            Node::Factorial(argument) => argument.write(f, 3).and_then(|()| f.write_str("!")),
+            Node::Chain(operands, relations) => {
+                write!(f, "{}", operands[0])?;
+                let sign = |relation: &Relation| ["==", ">", ">=", "<", "<="][*relation as usize];
+                relations
+                    .iter()
+                    .zip(&operands[1..])
+                    .try_for_each(|(relation, operand)| write!(f, " {} {operand}", sign(relation)))
+            }
             Node::Symbol(symbol) => f.write_str(name_of(&SYMBOLS, symbol)),
             Node::Sum(terms) => terms.iter().enumerate().try_for_each(|(at, (minus, term))| {
                 f.write_str([["", "-"], [" + ", " - "]][at.min(1)][usize::from(*minus)])?;

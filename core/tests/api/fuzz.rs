@@ -9,7 +9,16 @@ use crate::support::cases;
 
 const PIECES: &str = "( ) [ ] { } , , + - * / ^ ** -> ; . e E i n pi φ 0 1 2 9 10^9 1e-30 1e300 0.5 -1 sqrt( exp( log( √ ² ⁻ \" “ − \
     \u{feff} \u{0} 𝜋 é In[1]:= *^ zeta( Li( lerch( hurwitz( MaxN->3 MaxK->1 MaxR->0 StartN->1 Method->DirectTail Method->CrudeSum \
-    Method->EulerMaclaurin Method->IteratedIntegral Infinity True /0 ^0 ^-1 (1-1) (pi-pi) ^i ^(1/3) *10^-20 +10^12";
+    Method->EulerMaclaurin Method->IteratedIntegral Infinity True /0 ^0 ^-1 (1-1) (pi-pi) ^i ^(1/3) *10^-20 +10^12 \
+    sum( H( H(n) H(m,2,-1) m > >= == ! sin( lindep([ closedform( ^n ^m /n /m (-1)^n +1/n -1/(n+1) *zeta(2) Catalan";
+
+const WRITTEN: [&str; 5] = [
+    "sum(n > m >= 1, (-1)^n/(n^2 (2m + 1)^3))",
+    "sum(n >= 0, H(n, 2)^2/(n + 1)^2 - 1/2^n)",
+    "zeta(2, 1) == zeta(3)",
+    "lindep([zeta(2), pi^2, 1])",
+    "log(zeta(3)/sqrt(Li(2, -1)))",
+];
 
 /// Evaluates for a bounded amount of work.
 fn survives(input: &str) {
@@ -36,6 +45,7 @@ fn mutated_calls() {
         .flat_map(cases)
         .map(|case| case["call"].as_str().unwrap().into())
         .collect();
+    let seeds = [seeds, WRITTEN.repeat(15).into_iter().map(String::from).collect()].concat();
     let pieces: Vec<_> = PIECES.split(' ').collect();
     let scale: u64 = std::env::var("POLYZETA_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
     for seed in 0..6000 * scale {

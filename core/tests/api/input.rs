@@ -133,7 +133,7 @@ fn a_base_may_vanish_where_that_is_harmless() {
 fn errors_name_their_cause_and_place() {
     for (call, kind, words, place) in [
         ("zetta(2)", ErrorKind::Syntax, "Did you mean zeta?", "zetta"),
-        ("zeta(sqr(2))", ErrorKind::Syntax, "Did you mean sqrt?", "sqr(2)"),
+        ("zeta(sqr(2))", ErrorKind::Syntax, "Did you mean sqrt?", "sqr"),
         ("ζ(𝜋, x)", ErrorKind::Syntax, "no constant called \"x\"", "x"),
         ("zeta(2 3)", ErrorKind::Syntax, "between two numbers", "3"),
         ("zeta(2, 3", ErrorKind::Syntax, "the end of the input", ""),

@@ -4,9 +4,11 @@ mod cases;
 #[cfg(feature = "cli")]
 mod command;
 mod controls;
+mod formulas;
 mod fuzz;
 mod identities;
 mod input;
 mod limits;
 mod results;
 mod support;
+mod written;

@@ -1,8 +1,8 @@
 //! Values at the edges: zero, tiny, huge, cancelling, or on a rounding boundary.
 
-use polyzeta::Status;
+use polyzeta::{ErrorKind, Status};
 
-use crate::support::{assert_value, certified, decimal, result};
+use crate::support::{assert_same, assert_value, certified, decimal, refused, result};
 
 #[test]
 fn a_zero_color_gives_exactly_zero() {
@@ -49,4 +49,50 @@ fn the_last_digit_is_the_nearest_even_beside_a_tie() {
     assert_value("NMultiplePolyBasePolyLog[{-1}, {1/2}, {0.12345 + 10^-11}]", "0.1235");
     assert_value("NMultiplePolyBasePolyLog[{-1}, {1/2}, {0.12345 - 10^-11}]", "0.1234");
     assert_eq!(certified("NMultiplePolyBasePolyLog[{-1}, {1/2}, {0.12345}]", 4).digits, 4);
+}
+
+#[test]
+fn far_shifts_of_every_kind() {
+    // Removing one term moves a shift by one; the two sums take different routes.
+    for (z, s, a) in [
+        ("1", "5/2 + i", "10^30 i + 3"),
+        ("exp(i/10^9)", "1/2", "1/3"),
+        ("1 - 10^-10", "-3/2", "10^10"),
+        ("-1", "5/2", "1/2 - 10^12"),
+    ] {
+        let whole = format!("lerch({z}, {s}, {a})");
+        assert_same(&whole, &format!("({a})^-({s}) + ({z}) lerch({z}, {s}, {a} + 1)"));
+    }
+    // Σ over all integers of (n + 1/2)^−2 is π².
+    assert_same("hurwitz(2, 1/2 - 10^12) + hurwitz(2, 1/2 + 10^12)", "pi^2");
+    // The stuffle product of a far level and an ordinary one, and of two different shifts.
+    for other in ["n", "n + 10^9"] {
+        let sum = |exponents: &str, bases: &str| {
+            format!("NMultipleAffineZeta[{{{exponents}}}, {{{bases}}}]")
+        };
+        let (far, near) = (format!("n + 10^15, {other}"), format!("{other}, n + 10^15"));
+        let parts =
+            [sum("5/2, 2", &far), sum("2, 5/2", &near), sum("{5/2, 2}", &format!("{{{far}}}"))];
+        assert_same(
+            &parts.join(" + "),
+            &format!("{} {}", sum("5/2", "n + 10^15"), sum("2", other)),
+        );
+    }
+}
+
+#[test]
+fn what_is_out_of_reach_names_its_cause() {
+    for (call, cause) in [
+        ("hurwitz(2 + 10^9 i, 1)", "An exponent has modulus"),
+        ("hurwitz(2, 10^400)", "a base has a root"),
+        ("Li(3/2, 1 - 10^-400)", "near 1"),
+        ("Li(1/2, exp(i/10^400))", "near 1"),
+    ] {
+        let partial = result(call, 30);
+        assert!(
+            partial.limit.as_ref().is_some_and(|limit| limit.message.contains(cause)),
+            "{partial}"
+        );
+    }
+    refused("lerch(-1, 1/2, 10^400)", ErrorKind::Limit, "a base has a root");
 }

@@ -4,7 +4,6 @@ use super::piece::{Integrals, Piece, Row};
 use super::{IteratedIntegral, long_ratios, short_ratios};
 use crate::ball::{Ball, Mag};
 use crate::check::Convergent;
-use crate::engine::prove;
 use crate::method::{Goal, Prover};
 use crate::options::{Method, Options};
 use crate::remainder::Remainder;
@@ -33,7 +32,7 @@ fn random_word(rng: &mut Rng) -> (String, Convergent) {
 
 fn by(method: Method, sum: &Convergent, digits: u64) -> Ball {
     let options = Options { method: Some(method), ..Options::digits(digits) };
-    watched(|watch| prove(sum, &options, watch)).unwrap().enclosure.ball()
+    crate::testing::proved(sum, &options)
 }
 
 #[test]

@@ -12,6 +12,8 @@ pub fn render(layout: &Layout) -> String {
     match layout {
         Layout::Number(digits) => digits.clone(),
         Layout::Letter(glyph) | Layout::Operator(glyph) => glyph.1.into(),
+        Layout::Variable(name) if name.len() == 1 => name.clone(),
+        Layout::Variable(name) => format!("\\textit{{{}}}", escaped(name)),
         Layout::Name(name) if name == "log" => "\\log".into(),
         Layout::Name(name) => format!("\\textrm{{{}}}", escaped(name)),
         Layout::Times(spaced) => if *spaced { "\\, " } else { " " }.into(),

@@ -14,11 +14,16 @@ pub const COMMA: Glyph = Glyph(',', ", ");
 pub const EQUAL: Glyph = Glyph('=', " = ");
 pub const GREATER: Glyph = Glyph('>', " > ");
 pub const AT_LEAST: Glyph = Glyph('≥', " \\ge ");
+pub const LESS: Glyph = Glyph('<', " < ");
+pub const AT_MOST: Glyph = Glyph('≤', " \\le ");
+/// An equality that is asked about, not claimed.
+pub const QUESTIONED: Glyph = Glyph('≟', " \\stackrel{?}{=} ");
 pub const ARROW: Glyph = Glyph('→', " \\to ");
 pub const ELLIPSIS: Glyph = Glyph('⋯', "\\cdots");
 pub const INFINITY: Glyph = Glyph('∞', "\\infty");
 
 pub const ROUND: [Glyph; 2] = [Glyph('(', "("), Glyph(')', ")")];
+pub const BARS: [Glyph; 2] = [Glyph('|', "|"); 2];
 pub const CURLY: [Glyph; 2] = [Glyph('{', "\\{"), Glyph('}', "\\}")];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +32,8 @@ pub enum Layout {
     Number(String),
     /// A variable or a constant.
     Letter(Glyph),
+    /// The name of an index, in italics. It may hold any text.
+    Variable(String),
     /// A name in upright letters. It may hold any text.
     Name(String),
     Operator(Glyph),

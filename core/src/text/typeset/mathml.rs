@@ -15,6 +15,7 @@ fn element(layout: &Layout, script: bool) -> String {
     match layout {
         Layout::Number(digits) => token("mn", "", digits),
         Layout::Letter(glyph) => token("mi", "", &glyph.0.to_string()),
+        Layout::Variable(name) => token("mi", "", name),
         Layout::Name(name) => token("mi", " mathvariant=\"normal\"", name),
         Layout::Operator(glyph @ (SLASH | NEGATIVE)) => operator(&spaced("0"), *glyph),
         Layout::Operator(glyph) if script => operator(&spaced("0.1em"), *glyph),

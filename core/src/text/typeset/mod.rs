@@ -2,6 +2,7 @@
 //!
 //! No arithmetic happens here, so a page may call it on every keystroke.
 
+mod call;
 mod expression;
 mod latex;
 mod layout;
@@ -13,7 +14,9 @@ mod tests;
 
 use serde::Serialize;
 
-use super::outline::outline;
+use super::outline::{is_call_name, outline_of};
+use super::parser::parse;
+use super::syntax::Node;
 use crate::error::Result;
 use layout::Layout;
 
@@ -32,10 +35,15 @@ impl Typeset {
     }
 }
 
-/// Writes a call as a sum, with its index chain under the Σ.
+/// Writes an input as a formula. A call that is the whole input is spelled out as a Σ.
 ///
 /// # Errors
-/// As for [`outline`].
+/// The text cannot be parsed, or the lists of a call do not match.
 pub fn typeset(input: &str) -> Result<Typeset> {
-    Ok(Typeset::of(&series::series(&outline(input)?).layout()))
+    let expr = parse(input)?;
+    let term = match &expr.node {
+        Node::Call(name, ..) if is_call_name(name) => series::series(&outline_of(&expr)?),
+        _ => expression::term(&expr, &expression::N),
+    };
+    Ok(Typeset::of(&term.layout()))
 }

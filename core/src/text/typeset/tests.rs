@@ -111,3 +111,24 @@ fn text_stays_text() {
 fn unreadable_input_is_refused() {
     assert_eq!(typeset("zeta(2,").unwrap_err().kind, ErrorKind::Syntax);
 }
+
+#[test]
+fn formulas_and_written_sums() {
+    for (input, latex) in [
+        ("sum(n >= 0, (-1)^n/(2n+1))", r"\sum_{n = 0}^{\infty} \frac{(-1)^n}{2 n + 1}"),
+        ("sum(a >= k1 > 2, H(k1)^2/a^3)", r"\sum_{a \ge k_1 > 2} \frac{H_{k_1}^2}{a^3}"),
+        (
+            "sum(n >= 1, H(n, 2)^2 H(2n, 1, -1))",
+            r"\sum_{n = 1}^{\infty} (H_n^{(2)})^2\, H_{2 n}^{(1)}(-1)",
+        ),
+        (
+            "zeta(5, 1) == 3/4 zeta(6) - zeta(3)^2/2",
+            r"\zeta(5, 1) \stackrel{?}{=} \frac{3\, \zeta(6)}{4} - \frac{\zeta(3)^2}{2}",
+        ),
+        ("Listar([2, 1], [-1, 1])/10!", r"\frac{\textrm{Li}_{2, 1}^{\star}(-1, 1)}{10!}"),
+        ("2 hurwitz(2, 3)", r"2 \left(\sum_{n = 0}^{\infty} \frac{1}{(n + 3)^2}\right)"),
+        ("closedform(zeta(3))", r"\zeta(3)"),
+    ] {
+        assert_eq!(typeset(input).unwrap().latex, latex);
+    }
+}

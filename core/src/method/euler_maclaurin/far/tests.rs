@@ -93,7 +93,7 @@ fn agrees_with_the_plain_prefix() {
 
 #[test]
 fn starved_blocks_hold_the_value() {
-    let chosen = ["zeta(2)", "zetastar(2, 2)", "Li(1, -1)", "Listar([1, 0], [1/1000, -1000])"];
+    let chosen = ["zeta(2)", "zetastar(2, 2)", "Li(1, -1)", "Listar([1, 0], [10^-9, -10^9])"];
     let chosen = chosen.map(|call| (call.to_string(), convergent(call).unwrap()));
     let sums: Vec<_> = chosen
         .into_iter()

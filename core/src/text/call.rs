@@ -1,6 +1,6 @@
 //! An outline to an exact sum and its options.
 
-use super::outline::{LetterOutline, LevelOutline, Outline, outline};
+use super::outline::{LetterOutline, LevelOutline, Outline};
 use super::suggestion::unknown;
 use super::syntax::{Expr, Node};
 use super::value::Reader;
@@ -8,14 +8,6 @@ use crate::error::{Error, Result};
 use crate::exact::{Number, Polynomial};
 use crate::options::{Options, fold};
 use crate::sum::{Letter, Level, Sum};
-
-/// Reads a call. What it says itself wins over `outer`.
-pub fn read(input: &str, outer: &Options) -> Result<(Sum, Options)> {
-    let outline = outline(input)?;
-    let mut reader = Reader::default();
-    let options = reader.options(&outline.settings)?.or(outer);
-    Ok((reader.whole_sum(&outline)?, options))
-}
 
 type Count = fn(&mut Options) -> &mut Option<u64>;
 
@@ -32,7 +24,7 @@ const COUNTS: [(&str, Count); 9] = [
 ];
 
 impl Reader {
-    fn whole_sum(&mut self, outline: &Outline) -> Result<Sum> {
+    pub(super) fn whole_sum(&mut self, outline: &Outline) -> Result<Sum> {
         if let Some(LevelOutline { color: Some(z), letters }) = &outline.from_zero
             && self.number(z)?.is_zero() == Ok(true)
         {
@@ -79,8 +71,24 @@ impl Reader {
         })
     }
 
+    /// The options of one call. Those that concern the result as a whole are also noted as shared.
+    pub(super) fn call_options(&mut self, settings: &[(Expr, Expr)]) -> Result<Options> {
+        if self.unrestricted {
+            return Ok(Options::unrestricted());
+        }
+        let options = self.options(settings)?;
+        let shared = Options {
+            digits: options.digits,
+            safety_digits: options.safety_digits,
+            return_certification_data: options.return_certification_data,
+            ..Options::default()
+        };
+        self.shared = self.shared.or(&shared);
+        Ok(options)
+    }
+
     /// As in the Wolfram Language, the first of two rules with one name wins.
-    fn options(&mut self, settings: &[(Expr, Expr)]) -> Result<Options> {
+    pub(super) fn options(&mut self, settings: &[(Expr, Expr)]) -> Result<Options> {
         let mut options = Options::default();
         for (name, value) in settings {
             let mut one = Options::default();

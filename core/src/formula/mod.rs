@@ -1,0 +1,121 @@
+//! Arithmetic on sums: a tree whose leaves are exact numbers and convergent sums.
+
+mod evaluator;
+mod value;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use crate::check::{Convergent, check};
+use crate::error::{Error, Result, Span};
+use crate::exact::Number;
+use crate::function::Function;
+use crate::limits;
+use crate::options::Options;
+use crate::report::Outcome;
+use crate::sum::Sum;
+pub use evaluator::{Evaluator, Refined};
+
+#[derive(Clone)]
+pub enum Formula {
+    Exact(Number),
+    Sum(Rc<Leaf>),
+    Add(Rc<[Formula]>),
+    Multiply(Rc<[Formula]>),
+    Power(Rc<Formula>, i64, Option<Span>),
+    Apply(Function, Rc<Formula>, Option<Span>),
+}
+
+/// A sum that has passed the exact tests.
+pub struct Leaf {
+    pub sum: Sum,
+    /// `None` when a zero color makes the sum 0.
+    pub checked: Option<Convergent>,
+    /// The options of its own call.
+    pub options: Options,
+    span: Option<Span>,
+    /// The best ball so far, and the digits that were asked of it.
+    known: RefCell<Option<(u64, Outcome)>>,
+}
+
+impl Formula {
+    pub fn sum(sum: Sum, options: Options, span: Option<Span>) -> Result<Formula> {
+        let checked = check(&sum).map_err(|error| error.at(span))?;
+        Ok(Formula::Sum(Rc::new(Leaf { sum, checked, options, span, known: RefCell::default() })))
+    }
+
+    pub fn exact(&self) -> Option<&Number> {
+        match self {
+            Formula::Exact(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The exact operands folded into one, unless that is `neutral`, beside the others.
+    fn gather(
+        operands: impl IntoIterator<Item = Formula>,
+        fold: fn(Vec<Number>) -> Number,
+        neutral: i64,
+        node: fn(Rc<[Formula]>) -> Formula,
+    ) -> Formula {
+        let (exact, mut others): (Vec<_>, Vec<_>) =
+            operands.into_iter().partition(|operand| operand.exact().is_some());
+        let folded = fold(exact.iter().filter_map(Formula::exact).cloned().collect());
+        if others.is_empty() || folded.as_rational() != Some(&neutral.into()) {
+            others.push(Formula::Exact(folded));
+        }
+        if others.len() == 1 { others.swap_remove(0) } else { node(others.into()) }
+    }
+
+    pub fn add(terms: impl IntoIterator<Item = Formula>) -> Formula {
+        Formula::gather(terms, Number::sum, 0, Formula::Add)
+    }
+
+    pub fn multiply(factors: impl IntoIterator<Item = Formula>) -> Formula {
+        Formula::gather(factors, Number::product, 1, Formula::Multiply)
+    }
+
+    pub fn times(&self, factor: impl Into<Number>) -> Formula {
+        Formula::multiply([self.clone(), Formula::Exact(factor.into())])
+    }
+
+    pub fn apply(&self, function: Function, span: Option<Span>) -> Result<Formula> {
+        Ok(match self.exact() {
+            Some(number) => Formula::Exact(function.apply(number)?),
+            None => Formula::Apply(function, Rc::new(self.clone()), span),
+        })
+    }
+
+    pub fn pow(&self, exponent: &Formula, span: Option<Span>) -> Result<Formula> {
+        if let Some((base, exponent)) = self.exact().zip(exponent.exact()) {
+            return Ok(Formula::Exact(base.pow(exponent)?));
+        }
+        let Some(power) = exponent.exact().and_then(Number::as_integer) else {
+            return Formula::multiply([self.apply(Function::Log, span)?, exponent.clone()])
+                .apply(Function::Exp, span);
+        };
+        match i64::try_from(power) {
+            Ok(1) => Ok(self.clone()),
+            Ok(power) if power.unsigned_abs() as f64 <= limits::EXPONENT => {
+                Ok(Formula::Power(Rc::new(self.clone()), power, span))
+            }
+            _ => Err(Error::limit(format!(
+                "This exponent is too large; the limit is {:e}.",
+                limits::EXPONENT
+            ))),
+        }
+    }
+
+    /// Adds the sums in this formula to `found`, each once.
+    pub fn leaves(&self, found: &mut Vec<Rc<Leaf>>) {
+        match self {
+            Formula::Exact(_) => {}
+            Formula::Sum(leaf) if found.iter().any(|known| Rc::ptr_eq(known, leaf)) => {}
+            Formula::Sum(leaf) => found.push(leaf.clone()),
+            Formula::Add(operands) | Formula::Multiply(operands) => {
+                operands.iter().for_each(|operand| operand.leaves(found))
+            }
+            Formula::Power(operand, ..) | Formula::Apply(_, operand, _) => operand.leaves(found),
+        }
+    }
+}

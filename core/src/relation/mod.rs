@@ -1,0 +1,148 @@
+//! Questions about several values: whether two agree, and whether some are related.
+//!
+//! A difference can be proved. An agreement or a relation never is, and is never worded as if it were.
+
+mod basis;
+mod lattice;
+mod search;
+
+use std::f64::consts::LOG10_2;
+
+use dashu_base::{Abs, Sign};
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+
+use crate::error::Result;
+use crate::evaluation::{Evaluation, Finding, FindingKind};
+use crate::formula::{Evaluator, Formula};
+use search::{Search, search};
+
+fn finding(kind: FindingKind, digits: u64, message: String) -> Finding {
+    Finding { kind, message, digits, coefficients: None, formula: None }
+}
+
+/// The result is the difference of the two sides.
+pub fn compare(sides: &[Formula; 2], evaluator: &mut Evaluator<'_, '_>) -> Result<Evaluation> {
+    let requested = evaluator.options.requested_digits();
+    let difference =
+        evaluator.refine(&Formula::add([sides[0].clone(), sides[1].times(-1)]), requested)?;
+    let (ball, result) = (difference.ball(), difference.report(evaluator.options));
+    let found = if ball.excludes_zero() {
+        finding(FindingKind::Differ, result.digits, "The two sides differ. This is proved.".into())
+    } else {
+        // Digits are counted from the left side's first, or from its largest term if it may be 0.
+        let left = evaluator.refine(&sides[0], requested)?.ball();
+        let inverse_size = left.inverse_mag().min(if left.excludes_zero() {
+            crate::ball::Mag::INFINITY
+        } else {
+            difference.outcome.enclosure.largest_term.exact_recip()
+        });
+        let digits = (-(ball.mag() * inverse_size).log2() * LOG10_2 - 1.0)
+            .clamp(0.0, requested as f64) as u64;
+        finding(
+            FindingKind::Agree,
+            digits,
+            format!("The two sides agree to {digits} digits. That is evidence, not a proof."),
+        )
+    };
+    Ok(Evaluation { finding: Some(found), ..result })
+}
+
+/// Σ c · name, in the text language.
+fn combination(terms: impl Iterator<Item = (RBig, String)>) -> String {
+    let mut text = String::new();
+    for (c, name) in terms.filter(|term| !term.0.is_zero()) {
+        text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())]
+            [usize::from(c.sign() == Sign::Negative)];
+        text += &match (c.abs(), name.as_str()) {
+            (size, "1") => size.to_string(),
+            (size, _) if size.is_one() => name,
+            (size, _) => format!("{size}*{name}"),
+        };
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+fn evidence(found: u64, checked: u64) -> String {
+    format!("This is a conjecture: it was found with {found} digits and checked to {checked}.")
+}
+
+/// The result is the combination that was found, or else the first number. Each number comes with
+/// its spelling as a factor.
+pub fn integer_relation(
+    numbers: &[(Formula, String)],
+    evaluator: &mut Evaluator<'_, '_>,
+) -> Result<Evaluation> {
+    let formulas: Vec<_> = numbers.iter().map(|number| number.0.clone()).collect();
+    let requested = evaluator.options.requested_digits();
+    Ok(match search(&formulas, requested, evaluator)? {
+        Search::Found { coefficients, found, checked, combination: value } => {
+            let formula = combination(
+                coefficients
+                    .iter()
+                    .zip(numbers)
+                    .map(|(c, number)| (c.clone().into(), number.1.clone())),
+            );
+            let found = Finding {
+                coefficients: Some(coefficients.iter().map(IBig::to_string).collect()),
+                formula: Some(formula.clone()),
+                ..finding(
+                    FindingKind::Relation,
+                    checked,
+                    format!("{formula} ≈ 0. {}", evidence(found, checked)),
+                )
+            };
+            Evaluation { finding: Some(found), ..value.report(evaluator.options) }
+        }
+        Search::None { digits, bound } => {
+            let message = format!(
+                "There is no integer relation with coefficients below 10^{bound}. This was proved with {digits} digits; more digits raise the bound."
+            );
+            let first = evaluator.refine(&formulas[0], requested)?.report(evaluator.options);
+            Evaluation { finding: Some(finding(FindingKind::NoRelation, digits, message)), ..first }
+        }
+    })
+}
+
+/// The result is the value itself. `read` turns a constant of a basis into a formula.
+pub fn closed_form(
+    value: &Formula,
+    read: &mut dyn FnMut(&str) -> Result<Formula>,
+    evaluator: &mut Evaluator<'_, '_>,
+) -> Result<Evaluation> {
+    let result = evaluator.evaluate(value)?;
+    let (mut tried, mut most_digits) = (Vec::new(), 0);
+    for basis in basis::bases(value) {
+        let constants = basis.constants.iter().map(|text| read(text));
+        let numbers =
+            std::iter::once(Ok(value.clone())).chain(constants).collect::<Result<Vec<_>>>()?;
+        match search(&numbers, evaluator.options.requested_digits().min(300), evaluator)? {
+            Search::Found { coefficients, found, checked, .. } if !coefficients[0].is_zero() => {
+                let ratios = coefficients[1..]
+                    .iter()
+                    .map(|c| RBig::from_parts_signed(-c, coefficients[0].clone()));
+                let formula = combination(ratios.zip(basis.constants));
+                let message =
+                    format!("The value appears to be {formula}. {}", evidence(found, checked));
+                let found = Finding {
+                    formula: Some(formula),
+                    ..finding(FindingKind::ClosedForm, checked, message)
+                };
+                return Ok(Evaluation { finding: Some(found), ..result });
+            }
+            Search::Found { .. } => {}
+            Search::None { digits, bound } => {
+                tried.push(format!("{} (coefficients below 10^{bound})", basis.name));
+                most_digits = digits.max(most_digits);
+            }
+        }
+    }
+    let message = format!(
+        "No closed form was found. The value has no integer relation with {}.",
+        tried.join(", nor with ")
+    );
+    Ok(Evaluation {
+        finding: Some(finding(FindingKind::NoClosedForm, most_digits, message)),
+        ..result
+    })
+}

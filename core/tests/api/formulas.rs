@@ -1,0 +1,172 @@
+//! Arithmetic on sums, comparisons and searches.
+
+use polyzeta::{ErrorKind, Finding, FindingKind, Options, Status, evaluate};
+
+use crate::support::{assert_same, assert_value, certified, refused, result};
+
+fn finding(call: &str, kind: FindingKind) -> Finding {
+    let found = result(call, 20).finding.unwrap();
+    assert_eq!(found.kind, kind, "{call}: {}", found.message);
+    assert!(!found.message.contains("equal"));
+    found
+}
+
+#[test]
+fn arithmetic() {
+    assert_value("pi^6/zeta(6)", "945.0000000");
+    assert_value("10!", "3628800");
+    assert_value("Catalan", "0.915965594177219015054603514932");
+    assert_value("zeta(3)^zeta(2)", "1.353540950");
+    assert_value("zeta(200) - 1", "6.223015278e-61");
+    assert_value("(zeta(2) - pi^2/6 + 10^-70) * 3", "3.000000000e-70");
+    assert_value("1/(zeta(100) - 1)", "1.267650600e30");
+    assert_eq!(result("zeta(3,1,3,1) - 2*pi^8/10!", 30).status, Status::ContainsZero);
+    assert_eq!(certified("pi - pi", 5).radius.as_deref(), Some("0"));
+    refused("1/(zeta(2) - pi^2/6)", ErrorKind::Undecidable, "divides by zero");
+    refused("zeta(2)/0", ErrorKind::Invalid, "divides by zero");
+    refused("exp(10^13 zeta(2))", ErrorKind::Limit, "exp");
+    refused("zeta(2) + zeta(1)", ErrorKind::Divergent, "diverges");
+    refused("zeta(zeta(2))", ErrorKind::Syntax, "exact number");
+}
+
+#[test]
+fn functions_of_sums_match_those_of_exact_numbers() {
+    let names =
+        "sqrt exp log sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh abs conj re";
+    for name in names.split(' ') {
+        for factor in ["1/3", "-1/3", "2", "-2", "(1 - 2i)/3"] {
+            assert_same(
+                &format!("{name}(({factor}) zeta(2))"),
+                &format!("{name}(({factor}) pi^2/6)"),
+            );
+        }
+    }
+    for (call, value) in [
+        ("sin(1)", "0.8414709848"),
+        ("cos(1)", "0.5403023059"),
+        ("tan(1)", "1.557407725"),
+        ("tanh(1)", "0.7615941560"),
+        ("6 asin(1/2)", "3.141592654"),
+        ("3 acos(1/2)", "3.141592654"),
+        ("4 atan(1)", "3.141592654"),
+        ("asinh(1)", "0.8813735870"),
+        ("acosh(2)", "1.316957897"),
+        ("atanh(1/2)", "0.5493061443"),
+        ("abs(3 - 4i)", "5.000"),
+        ("im(Li(2, i))", "0.9159655942"),
+        ("im(log(-zeta(2)))", "3.141592654"),
+    ] {
+        assert_value(call, value);
+    }
+}
+
+#[test]
+fn a_formula_inherits_what_its_sums_lack() {
+    let partial = result("2 zeta(3, Method -> DirectTail, MaxN -> 100)", 20);
+    assert_eq!((partial.status, partial.limit.unwrap().name.as_str()), (Status::Partial, "MaxN"));
+    let mut crude = Options::default();
+    crude.method = Some(polyzeta::Method::CrudeSum);
+    let sum = evaluate("2 zeta(2)", &crude).unwrap();
+    assert_eq!(
+        (sum.status, sum.re.as_str(), sum.radius),
+        (Status::Uncertified, "3.289668144", None)
+    );
+    assert_eq!(evaluate("zeta(2) == pi^2/6", &crude).unwrap_err().kind, ErrorKind::Method);
+    assert_eq!(certified("1 + NMultipleZeta[{2}, 5]", 30).re, "2.6449");
+}
+
+#[test]
+fn a_comparison_never_claims_equality() {
+    for call in [
+        "zeta(2, 1) == zeta(3)",
+        "2 + 2 == 4",
+        "zeta(2) - pi^2/6 == 0",
+        "0 == zeta(2) - pi^2/6",
+        "0 == 0",
+    ] {
+        assert!(finding(call, FindingKind::Agree).message.contains("agree to 20 digits"), "{call}");
+    }
+    finding("zeta(2, 1) == zeta(3) + 10^-35", FindingKind::Differ);
+    finding("Li(2, i) == conj(Li(2, i))", FindingKind::Differ);
+    let starved =
+        finding("zeta(3, Method -> DirectTail, MaxN -> 100) == zeta(2, 1)", FindingKind::Agree);
+    assert!((2..5).contains(&starved.digits), "{}", starved.message);
+    refused("1 == 1 == 1", ErrorKind::Syntax, "one ==");
+}
+
+#[test]
+fn integer_relations() {
+    for (numbers, expected) in [
+        ("zeta(2), pi^2", "6 -1"),
+        ("zeta(5,1), zeta(6), zeta(3)^2", "4 -3 2"),
+        ("Li(2, 1/2), pi^2, log(2)^2", "12 -1 6"),
+        ("Li(2, i), pi^2, i Catalan", "48 1 -48"),
+        ("1, phi, phi^2", "1 1 -1"),
+        ("zeta(3,1,3,1), pi^8", "1814400 -1"),
+        ("pi, zeta(2) - pi^2/6", "0 1"),
+    ] {
+        let found = finding(&format!("lindep([{numbers}])"), FindingKind::Relation);
+        assert_eq!(found.coefficients.unwrap().join(" "), expected);
+        assert!(found.message.contains("conjecture") && found.digits >= 48);
+        assert_eq!(result(&found.formula.unwrap(), 60).re, "0");
+    }
+    // The last pair agrees far beyond the digits of the search.
+    for numbers in ["zeta(3), pi^3", "1, pi, e, zeta(3), Catalan", "1, pi/10^40", "1, 1 + pi/10^35"]
+    {
+        assert!(
+            finding(&format!("lindep([{numbers}])"), FindingKind::NoRelation)
+                .message
+                .contains("below 10^")
+        );
+    }
+    // The bound is never above a relation that exists.
+    let missed =
+        finding("lindep([1, 1234567890123456789/9876543210987654323])", FindingKind::NoRelation)
+            .message;
+    assert!(
+        missed.split("10^").nth(1).unwrap().split('.').next().unwrap().parse::<u32>().unwrap() < 19,
+        "{missed}"
+    );
+    finding(
+        "lindep([1, 1234567890123456789/9876543210987654323], Digits -> 60)",
+        FindingKind::Relation,
+    );
+}
+
+#[test]
+fn closed_forms() {
+    for (value, expected) in [
+        ("zeta(5, 1)", "3/4*zeta(6) - 1/2*zeta(3)^2"),
+        ("zeta(2, 1)", "zeta(3)"),
+        ("Li([2, 1], [-1, 1])", "1/8*zeta(3)"),
+        ("sum(n >= 0, (-1)^n/(2n+1))", "1/4*pi"),
+        ("sum(n >= 1, n/((n+2)(n+4)(n+8)))", "4/35"),
+        ("hurwitz(2, 1/4)", "pi^2 + 8*Catalan"),
+    ] {
+        assert_eq!(
+            finding(&format!("closedform({value})"), FindingKind::ClosedForm).formula.unwrap(),
+            expected
+        );
+    }
+    for value in [
+        "zeta(3, 2, 1, 2, 2)",
+        "zetastar(4, 1, 3, 2)",
+        "zeta(6, 4)",
+        "zeta(2, 6)",
+        "Li([3, 1, 1], [-1, 1, -1])",
+        "Li([1, 1, 1, 1, 1], [-1, -1, 1, -1, 1])",
+        "sum(n >= 1, H(n)^2/n^5)",
+        "sum(n >= 1, H(n)/(2n+1)^2)",
+    ] {
+        assert_same(
+            value,
+            &finding(&format!("closedform({value})"), FindingKind::ClosedForm).formula.unwrap(),
+        );
+    }
+    for value in ["zeta(5/2, 3/2)", "zeta(5/2)", "Li(2, exp(i))"] {
+        assert_eq!(
+            finding(&format!("closedform({value})"), FindingKind::NoClosedForm).formula,
+            None
+        );
+    }
+}
