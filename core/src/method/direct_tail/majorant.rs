@@ -78,7 +78,7 @@ impl<'a> Majorant<'a> {
             .add(&if self.decays { -distortion } else { distortion }, PRECISION);
 
         // |Arg P| ≤ |Arg c| + |Arg(1 + q)|, and |Arg(1 + q)| ≤ arcsin t ≤ πt/2 for t < 1.
-        let pi = Mag::new(3.1416, 0);
+        let pi = Mag::new(std::f64::consts::PI.next_up(), 0);
         let argument = match () {
             () if self.positive => Mag::ZERO,
             () if t < Mag::ONE => pi.min(self.log_leading.im().mag() + (pi * t).shl(-1)),
