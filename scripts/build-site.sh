@@ -16,7 +16,11 @@ build_page() {
   wasm-bindgen --target web --no-typescript --out-dir $RAW --out-name page \
     "${CARGO_TARGET_DIR:-target}/wasm32-unknown-unknown/$folder/polyzeta_www.wasm"
   if [ -z "${POLYZETA_QUICK:-}" ]; then
-    wasm-opt -Oz --strip-debug --strip-producers $RAW/page_bg.wasm -o $RAW/page_bg.wasm
+    # What counts is the gzipped size. Generic code repeats itself, and gzip finds the repeats only
+    # if like functions keep their shape and stand side by side.
+    wasm-opt -Oz --skip-pass={inlining-optimizing,merge-similar-functions,reorder-functions} \
+      --reorder-functions-by-name --strip-debug --strip-producers \
+      $RAW/page_bg.wasm -o $RAW/page_bg.wasm
   fi
   cp $RAW/page_bg.wasm $RELEASE
   esbuild $RAW/page.js www/static/main.js www/style/style.css --outdir=$RELEASE --entry-names='[name]' \

@@ -70,7 +70,7 @@ test("recent sums outlast a reload, reopen with their settings, and can be clear
   await shows(page, "1.03692775514");
   await button(page, "Clear the list").press("Enter");
   await eventually(() => recent(page), []);
-  assert.deepEqual(JSON.parse(await stored(page)), { version: 1, links: [] });
+  assert.equal(await stored(page), "version 1");
 });
 
 test("two tabs keep each other's sums", async (t) => {
@@ -85,10 +85,10 @@ test("two tabs keep each other's sums", async (t) => {
 
 test("a damaged list is replaced, and a later release's list is left alone", async (t) => {
   const damaged = await site.open(t, link("zeta(6)"), seeded("{oops"));
-  await eventually(() => stored(damaged), '{"version":1,"links":["#q=zeta%286%29&digits=30"]}');
-  const later = await site.open(t, link("zeta(6)"), seeded('{"version":2}'));
+  await eventually(() => stored(damaged), "version 1\n#q=zeta%286%29&digits=30");
+  const later = await site.open(t, link("zeta(6)"), seeded("version 2"));
   await eventually(() => recent(later), ["zeta(6)"]);
-  assert.equal(await stored(later), '{"version":2}');
+  assert.equal(await stored(later), "version 2");
 });
 
 const refusals = {

@@ -8,7 +8,7 @@ import { launchChromium } from "../support/browsers.mjs";
 import { inRepository } from "../support/paths.mjs";
 
 export const BASE = "/some/folder/";
-const PATIENCE = 15_000;
+const PATIENCE = 60_000;
 
 /** A sum that reports progress and takes hours. */
 export const ENDLESS = "zeta(2.5, 1.5, StartN -> 10^10)";

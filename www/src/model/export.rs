@@ -2,18 +2,13 @@
 
 use polyzeta::internal::{Expr, Node, parse, typeset};
 use polyzeta::{Evaluation, Status};
-use serde_json::Value;
 
 use super::digits::parts;
 use super::link::Link;
-use super::request::{DIGITS, Request, Setting};
+use super::request::{DIGITS, Request, Setting, Value};
 
 fn options(request: &Request) -> Vec<(Setting, Value)> {
     request.options().unwrap_or_default()
-}
-
-fn unquoted(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), String::from)
 }
 
 pub fn plain(request: &Request, result: &Evaluation) -> String {
@@ -53,7 +48,7 @@ pub fn command(request: &Request) -> String {
     for (setting, value) in options(request) {
         let letter = |c: char| c.is_uppercase().then_some('-').into_iter().chain(c.to_lowercase());
         let flag: String = setting.key.chars().flat_map(letter).collect();
-        words.push(format!("--{flag} {}", unquoted(&value)));
+        words.push(format!("--{flag} {value}").replace('"', ""));
     }
     let text = request.text.trim();
     words.extend(text.starts_with('-').then(|| "--".into()));
@@ -66,9 +61,14 @@ pub fn javascript(request: &Request) -> String {
         options(request).iter().map(|(s, value)| format!("{}: {value}", s.key)).collect();
     let options =
         if options.is_empty() { String::new() } else { format!(", {{ {} }}", options.join(", ")) };
-    let text = Value::from(request.text.trim()).to_string().replace("</", "<\\/");
+    let escape = |c: char| match c {
+        '"' | '\\' => c.escape_default().to_string(),
+        _ if c == '<' || c.is_control() => c.escape_unicode().to_string(),
+        _ => c.into(),
+    };
+    let text: String = request.text.trim().chars().map(escape).collect();
     format!(
-        "import {{ evaluate }} from \"polyzeta\";\n\nconst result = await evaluate({text}{options});"
+        "import {{ evaluate }} from \"polyzeta\";\n\nconst result = await evaluate(\"{text}\"{options});"
     )
 }
 
@@ -142,7 +142,7 @@ mod tests {
     fn text_stays_text() {
         let request = Request::new("-\"</script><b>\\");
         assert!(command(&request).ends_with(r#" -- '-"</script><b>\'"#));
-        assert!(javascript(&request).contains(r#""-\"<\/script><b>\\""#));
+        assert!(javascript(&request).contains(r#""-\"\u{3c}/script>\u{3c}b>\\""#));
         assert!(element(&request, "").contains(r">-&quot;&lt;/script>&lt;b>\</poly-zeta>"));
         assert!(!iframe(&request, "").contains("script>"));
     }

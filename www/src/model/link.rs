@@ -66,10 +66,11 @@ impl Link {
                 "to" => link.sweep.to = Some(value),
                 "at" => link.sweep.at = Some(value),
                 "view" => link.compact = value == "compact",
-                _ => link
-                    .request
-                    .settings
-                    .extend(Setting::all().find(|s| s.key == key).zip(Some(value))),
+                _ => {
+                    if let Some(setting) = Setting::all().find(|setting| setting.key == key) {
+                        link.request.put_beside(setting, &value);
+                    }
+                }
             }
         }
         link
@@ -79,9 +80,9 @@ impl Link {
     pub fn write(&self) -> String {
         let Link { request, plot, sweep, compact } = self;
         let setting = |setting: Setting| {
-            let typed = request.settings.get(&setting).filter(|value| !value.is_empty());
+            let typed = request.beside(setting).filter(|value| !value.is_empty());
             let default = (setting == DIGITS).then_some(super::request::DEFAULT_DIGITS);
-            (setting.key, typed.map(String::as_str).or(default))
+            (setting.key, typed.or(default))
         };
         let pairs = [("q", Some(request.text.as_str()))]
             .into_iter()

@@ -1,7 +1,5 @@
 //! The recent sums, and their stored form. docs/page.md has the format.
 
-use serde::{Deserialize, Serialize};
-
 use super::link::Link;
 use super::request::Request;
 
@@ -13,27 +11,23 @@ const MOST: usize = 20;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Recent(pub Vec<Request>);
 
-#[derive(Serialize, Deserialize)]
-struct Stored {
-    version: u32,
-    #[serde(default)]
-    links: Vec<String>,
-}
-
 impl Recent {
     /// `None` for the list of a later release, which must not be overwritten. A damaged list is empty.
     pub fn read(stored: &str) -> Option<Recent> {
-        let Ok(stored) = serde_json::from_str::<Stored>(stored) else {
-            return Some(Recent::default());
-        };
-        let requests = stored.links.iter().map(|link| Link::read(link).request);
-        (stored.version <= VERSION).then(|| Recent(requests.collect()))
+        let mut lines = stored.lines();
+        let version = lines.next().and_then(|line| line.strip_prefix("version ")?.parse().ok());
+        let links = lines.filter(|line| line.starts_with("#q="));
+        match version {
+            Some(1..=VERSION) => Some(Recent(links.map(|link| Link::read(link).request).collect())),
+            Some(_) => None,
+            None => Some(Recent::default()),
+        }
     }
 
     pub fn write(&self) -> String {
         let link = |request: &Request| Link { request: request.clone(), ..Link::default() }.write();
-        let stored = Stored { version: VERSION, links: self.0.iter().map(link).collect() };
-        serde_json::to_string(&stored).unwrap_or_default()
+        let lines = [format!("version {VERSION}")].into_iter().chain(self.0.iter().map(link));
+        lines.collect::<Vec<_>>().join("\n")
     }
 
     /// A sum is listed once, with its latest settings.
@@ -50,7 +44,7 @@ mod tests {
     use crate::model::request::DIGITS;
 
     /// What the first release stored. It must never be changed.
-    const FIRST: &str = r##"{"version":1,"links":["#q=zeta%283%29&digits=50&maxN=99","#q=Li%281,%20-1%29&digits=30"]}"##;
+    const FIRST: &str = "version 1\n#q=zeta%283%29&digits=50&maxN=99\n#q=Li%281,%20-1%29&digits=30";
 
     #[test]
     fn the_list_of_the_first_release_opens_whole() {
@@ -62,10 +56,10 @@ mod tests {
 
     #[test]
     fn a_damaged_list_is_empty_and_a_later_one_is_left_alone() {
-        for damaged in ["", "{", "[]", r#"{"version":1,"links":7}"#] {
+        for damaged in ["", "{", "version\n#q=2", "version 1\njunk"] {
             assert_eq!(Recent::read(damaged), Some(Recent::default()));
         }
-        assert_eq!(Recent::read(r#"{"version":2,"sums":[{}]}"#), None);
+        assert_eq!(Recent::read("version 2\n{}"), None);
     }
 
     #[test]

@@ -3,16 +3,15 @@
 //! An option written in the call wins over its setting. So a control shows the call's value, and
 //! changing the control takes that option out of the call.
 
-use std::collections::BTreeMap;
+use std::fmt;
 
 use polyzeta::Method;
 use polyzeta::internal::{Expr, Node, outline, parse};
-use serde_json::{Map, Value};
 
 pub const DEFAULT_DIGITS: &str = "30";
 
 /// A control, by its name in links and in the JavaScript options.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Setting {
     pub key: &'static str,
     /// What it does, in a few words.
@@ -25,8 +24,9 @@ const fn setting(key: &'static str, purpose: &'static str) -> Setting {
 
 pub const DIGITS: Setting = setting("digits", "significant, to be proved");
 pub const METHOD: Setting = setting("method", "how the infinite tail is handled");
+const CONTROL_COUNT: usize = 8;
 /// The paper's controls.
-pub const CONTROLS: [Setting; 8] = [
+pub const CONTROLS: [Setting; CONTROL_COUNT] = [
     setting("startN", "least cutoff"),
     setting("maxN", "greatest cutoff"),
     setting("startR", "least base order"),
@@ -48,6 +48,10 @@ pub const METHODS: [(&str, &str); 5] = [
 impl Setting {
     pub fn all() -> impl Iterator<Item = Setting> {
         [DIGITS, METHOD].into_iter().chain(CONTROLS)
+    }
+
+    fn position(self) -> usize {
+        Setting::all().take_while(|setting| *setting != self).count()
     }
 
     /// Its name in a call.
@@ -83,16 +87,46 @@ pub fn rules(text: &str) -> Vec<(Expr, Expr)> {
     arguments.into_iter().filter_map(rule).collect()
 }
 
+/// The value of a setting that has been read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Value {
+    Count(u64),
+    Method(Method),
+}
+
+/// As a literal, in a call and in JavaScript alike.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Count(count) => write!(f, "{count}"),
+            Value::Method(method) => write!(f, "\"{method}\""),
+        }
+    }
+}
+
+/// The settings that the call leaves open and that are not automatic; or the first one that
+/// cannot be read, and why.
+pub type Options = Result<Vec<(Setting, Value)>, (Setting, String)>;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Request {
     pub text: String,
-    /// As typed, so not always valid.
-    pub settings: BTreeMap<Setting, String>,
+    /// In the order of [`Setting::all`]. As typed, so not always valid.
+    settings: [Option<String>; 2 + CONTROL_COUNT],
 }
 
 impl Request {
     pub fn new(text: &str) -> Request {
         Request { text: text.into(), ..Request::default() }
+    }
+
+    /// The setting as it stands beside the text.
+    pub fn beside(&self, setting: Setting) -> Option<&str> {
+        self.settings[setting.position()].as_deref()
+    }
+
+    pub fn put_beside(&mut self, setting: Setting, value: &str) {
+        self.settings[setting.position()] = Some(value.into());
     }
 
     /// The value that the call itself gives to a setting.
@@ -108,7 +142,7 @@ impl Request {
 
     /// The value in force, as its control shows it.
     pub fn shown(&self, setting: Setting) -> String {
-        let value = self.in_call(setting).or_else(|| self.settings.get(&setting).cloned());
+        let value = self.in_call(setting).or_else(|| self.beside(setting).map(String::from));
         match (setting, value) {
             (METHOD, Some(name)) if !name.trim().is_empty() => {
                 name.parse::<Method>().map_or(name, |method| method.to_string())
@@ -129,23 +163,17 @@ impl Request {
                 self.text.replace_range(comma..end, "");
             }
         }
-        self.settings.insert(setting, value.into());
+        self.put_beside(setting, value);
     }
 
-    /// The settings that the call leaves open and that are not automatic.
-    ///
-    /// # Errors
-    /// The first one that cannot be read, and why.
-    pub fn options(&self) -> Result<Vec<(Setting, Value)>, (Setting, String)> {
+    pub fn options(&self) -> Options {
         let mut options = Vec::new();
         for setting in Setting::all().filter(|setting| self.in_call(*setting).is_none()) {
             let shown = self.shown(setting);
             let value = match (setting, shown.trim()) {
                 (DIGITS, "") => count(setting, DEFAULT_DIGITS),
                 (METHOD, "automatic") | (_, "") => continue,
-                (METHOD, name) => {
-                    name.parse::<Method>().map(|_| name.into()).map_err(|e| e.message)
-                }
+                (METHOD, name) => name.parse().map(Value::Method).map_err(|e| e.message),
                 (_, text) => count(setting, text),
             };
             options.push((setting, value.map_err(|message| (setting, message))?));
@@ -154,10 +182,10 @@ impl Request {
     }
 }
 
-/// The options as the argument of JavaScript's `evaluate`.
-pub fn as_object(options: &[(Setting, Value)]) -> Value {
-    let entries = options.iter().map(|(setting, value)| (setting.key.into(), value.clone()));
-    Value::Object(entries.collect::<Map<_, _>>())
+/// The options as JSON, for JavaScript's `evaluate`.
+pub fn as_json(options: &[(Setting, Value)]) -> String {
+    let entries = options.iter().map(|(setting, value)| format!("\"{}\":{value}", setting.key));
+    format!("{{{}}}", entries.collect::<Vec<_>>().join(","))
 }
 
 fn count(setting: Setting, text: &str) -> Result<Value, String> {
@@ -168,7 +196,7 @@ fn count(setting: Setting, text: &str) -> Result<Value, String> {
         return Err(format!("{name} must be a whole number, not \"{text}\"."));
     }
     let count = text.parse::<u64>().ok().filter(|count| *count <= MOST);
-    count.map(Value::from).ok_or_else(|| format!("{name} is {text}, far above its limit."))
+    count.map(Value::Count).ok_or_else(|| format!("{name} is {text}, far above its limit."))
 }
 
 #[cfg(test)]
@@ -178,7 +206,7 @@ mod tests {
     const MAX_N: Setting = CONTROLS[1];
 
     fn sent(request: &Request) -> String {
-        as_object(&request.options().unwrap()).to_string()
+        as_json(&request.options().unwrap())
     }
 
     #[test]
@@ -191,7 +219,7 @@ mod tests {
             ("zeta(2, Digits -> Automatic)", "20"),
         ] {
             let mut request = Request::new(text);
-            request.settings.insert(DIGITS, "20".into());
+            request.put_beside(DIGITS, "20");
             assert_eq!(request.shown(DIGITS), digits, "{text}");
             assert_eq!(crate::model::evaluated(text, 20).digits.to_string(), digits, "{text}");
         }
@@ -232,10 +260,10 @@ mod tests {
 
     #[test]
     fn the_engine_s_refusal_of_a_setting_is_traced_to_it() {
-        for (setting, value) in
-            [(DIGITS, 0_u64), (DIGITS, 1 << 40), (MAX_N, 0), (CONTROLS[6], 1 << 40)]
+        for (setting, value) in [(DIGITS, 0), (DIGITS, 1 << 40), (MAX_N, 0), (CONTROLS[6], 1 << 40)]
         {
-            let options = serde_json::from_value(as_object(&[(setting, value.into())])).unwrap();
+            let options =
+                serde_json::from_str(&as_json(&[(setting, Value::Count(value))])).unwrap();
             let message = polyzeta::evaluate("zeta(2)", &options).unwrap_err().message;
             assert_eq!(Setting::all().find(|s| s.is_blamed_by(&message)), Some(setting));
         }

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use leptos::ev;
 use leptos::prelude::*;
-use serde_json::Value;
 
 use super::engine::{Ticket, Worker};
 use super::state::{Outcome, State};
-use crate::model::request::as_object;
+use crate::model::request::as_json;
 
 pub fn keep_up_to_date(state: State) {
     let worker = Worker::new();
@@ -38,15 +37,15 @@ pub fn keep_up_to_date(state: State) {
 }
 
 /// The text and options for the engine, or why there are none.
-fn order(state: State) -> Result<(String, Value), String> {
-    let request = state.request.get();
+fn order(state: State) -> Result<(String, String), String> {
+    let text = state.text.get();
     let field = state.faults.with(|faults| faults.first().and_then(|fault| fault.field));
     if let Some(field) = field.filter(|_| state.form_is_current.get()) {
         return Err(format!("Waiting for the {}.", field.label().to_lowercase()));
     }
-    if request.text.trim().is_empty() {
+    if text.trim().is_empty() {
         return Err("Type a sum, such as zeta(2) or Li(2, 1/2).".into());
     }
-    let options = request.options().map_err(|fault| fault.1)?;
-    Ok((request.text, as_object(&options)))
+    let options = state.options.get().map_err(|fault| fault.1)?;
+    Ok((text, as_json(&options)))
 }

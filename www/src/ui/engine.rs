@@ -7,7 +7,6 @@ use js_sys::{JSON, Promise, Reflect};
 use polyzeta::internal::Convergence;
 use polyzeta::{Error, Evaluation};
 use serde::de::DeserializeOwned;
-use serde_json::{Value, json};
 use wasm_bindgen::prelude::{Closure, JsValue, wasm_bindgen};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortController, AbortSignal};
@@ -107,11 +106,11 @@ impl Worker {
 }
 
 impl Job {
-    /// `progress` is given the share of the attempt that is done, and the attempt's number.
+    /// The `options` are JSON. `progress` is given the share of the attempt that is done, and the attempt's number.
     pub async fn evaluate(
         &self,
         input: &str,
-        options: &Value,
+        options: &str,
         progress: impl Fn(f64, f64) + 'static,
     ) -> Reply<Answer> {
         let listener = Closure::<dyn Fn(JsValue)>::new(move |report: JsValue| {
@@ -122,27 +121,27 @@ impl Job {
         let options = self.with_signal(options);
         let _ = Reflect::set(&options, &"onProgress".into(), listener.as_ref());
         let reply = self.reply(self.engine.evaluate(input, &options)).await?;
-        Some(reply.and_then(|json| Ok(Answer { result: read(&json)?, json })))
+        Some(reply.and_then(|data| Ok(Answer { json: stringified(&data), result: read(data)? })))
     }
 
     pub async fn convergence(&self, input: &str, terms: u32) -> Reply<Convergence> {
-        let call = self.engine.convergence(input, terms, &self.with_signal(&json!({})));
-        Some(self.reply(call).await?.and_then(|json| read(&json)))
+        let call = self.engine.convergence(input, terms, &self.with_signal("{}"));
+        Some(self.reply(call).await?.and_then(read))
     }
 
-    fn with_signal(&self, options: &Value) -> JsValue {
-        let object = JSON::parse(&options.to_string()).unwrap_or_default();
+    fn with_signal(&self, options: &str) -> JsValue {
+        let object = JSON::parse(options).unwrap_or_default();
         let _ = Reflect::set(&object, &"signal".into(), &self.signal);
         object
     }
 
-    async fn reply(&self, call: Promise) -> Reply<String> {
+    async fn reply(&self, call: Promise) -> Reply<JsValue> {
         let outcome = JsFuture::from(call).await;
-        let failure = |thrown: JsValue| match read(&stringified(&thrown)) {
+        let failure = |thrown: JsValue| match read(thrown.clone()) {
             Ok(error) => Failure::Refused(error),
             Err(_) => Failure::Broken(field(&thrown, "message").as_string().unwrap_or_default()),
         };
-        (!self.signal.aborted()).then(|| outcome.map(|value| stringified(&value)).map_err(failure))
+        (!self.signal.aborted()).then(|| outcome.map_err(failure))
     }
 }
 
@@ -155,8 +154,8 @@ fn stringified(value: &JsValue) -> String {
     text.ok().and_then(|text| text.as_string()).unwrap_or_default()
 }
 
-fn read<T: DeserializeOwned>(json: &str) -> Result<T, Failure> {
-    serde_json::from_str(json).map_err(|cause| {
+fn read<T: DeserializeOwned>(data: JsValue) -> Result<T, Failure> {
+    serde_wasm_bindgen::from_value(data).map_err(|cause| {
         Failure::Broken(format!("The engine’s answer could not be read: {cause}."))
     })
 }

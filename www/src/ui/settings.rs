@@ -98,7 +98,7 @@ fn Note(setting: Setting, fault: Memo<Option<String>>) -> impl IntoView {
 }
 
 fn fault(state: State, setting: Setting) -> Memo<Option<String>> {
-    Memo::new(move |_| match (state.request.read().options(), state.outcome.get()) {
+    Memo::new(move |_| match (state.options.get(), state.outcome.get()) {
         (Err((blamed, message)), _) => (blamed == setting).then_some(message),
         (_, Outcome::Failed(Failure::Refused(error))) => {
             setting.is_blamed_by(&error.message).then_some(error.message)

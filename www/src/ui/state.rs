@@ -12,7 +12,7 @@ use super::engine::{Answer, Failure};
 use crate::model::form::{Fault, Form};
 use crate::model::gallery::OPENING;
 use crate::model::link::Link;
-use crate::model::request::{Request, Setting, rules};
+use crate::model::request::{Options, Request, Setting, rules};
 
 /// What a change means for the Back button.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +40,7 @@ pub struct State {
     pub link: RwSignal<Link>,
     pub request: Memo<Request>,
     pub text: Memo<String>,
+    pub options: Memo<Options>,
     pub form: RwSignal<Form>,
     /// False while the text is not one sum. The form then holds the last one that was.
     pub form_is_current: RwSignal<bool>,
@@ -59,9 +60,11 @@ impl State {
     pub fn new() -> State {
         let link = RwSignal::new(Link::default());
         let form = RwSignal::new(Form::read(OPENING).unwrap_or_default());
+        let request = Memo::new(move |_| link.with(|link| link.request.clone()));
         let state = State {
             link,
-            request: Memo::new(move |_| link.with(|link| link.request.clone())),
+            request,
+            options: Memo::new(move |_| request.read().options()),
             text: Memo::new(move |_| link.with(|link| link.request.text.clone())),
             form,
             form_is_current: RwSignal::new(true),

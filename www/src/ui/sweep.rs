@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 use polyzeta::{Evaluation, Status};
-use serde_json::json;
 
 use super::chart::draw;
 use super::engine::{Failure, Ticket, Worker};
@@ -50,9 +49,9 @@ impl Samples {
             values.set(Vec::new());
             let grid = grid.ok().filter(|_| ready)?;
             worker.start(async move |job| {
-                let options = json!({ "digits": 10, "returnCertificationData": false });
+                let options = r#"{"digits":10,"returnCertificationData":false}"#;
                 for t in grid {
-                    let reply = job.evaluate(&sweep.call_at(&t)?, &options, |_, _| ()).await?;
+                    let reply = job.evaluate(&sweep.call_at(&t)?, options, |_, _| ()).await?;
                     if matches!(reply, Err(Failure::Broken(_))) {
                         stopped.try_set(true);
                     }
