@@ -59,7 +59,8 @@ impl Link {
             match key {
                 "q" => link.request.text = value.replace(['\n', '\r'], " "),
                 "plot" => {
-                    link.plot = Plot::ALL.into_iter().find(|p| p.key() == value).unwrap_or_default()
+                    link.plot =
+                        Plot::ALL.into_iter().find(|p| p.key() == value).unwrap_or_default();
                 }
                 "vary" => link.sweep.vary = Some(value),
                 "from" => link.sweep.from = Some(value),

@@ -27,13 +27,17 @@ pub fn RecentSums() -> impl IntoView {
     let save =
         move || stored().is_some() && browser::store(STORAGE_KEY, &recent.read_untracked().write());
     let other_tabs = window_event_listener(ev::storage, move |_| {
-        stored().into_iter().for_each(|list| recent.set(list))
+        if let Some(list) = stored() {
+            recent.set(list);
+        }
     });
     on_cleanup(|| other_tabs.remove());
 
     let answered = Memo::new(move |_| state.answer().map(|_| state.request.get_untracked()));
     Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
-        timer.flatten().inspect(|timer| timer.clear());
+        if let Some(Some(timer)) = timer {
+            timer.clear();
+        }
         let (request, settled) = (answered.get()?, state.settled.get());
         if !settled {
             return set_timeout_with_handle(move || state.settled.set(true), REST).ok();

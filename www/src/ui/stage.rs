@@ -23,9 +23,8 @@ pub fn mathml(input: &str) -> Option<String> {
 pub fn Stage(children: Children) -> impl IntoView {
     let state = State::get();
     Effect::new(move || {
-        document().set_title(
-            &format!("{:.60} · polyzeta", state.text.read().trim()).trim_start_matches(" · "),
-        )
+        let title = format!("{:.60} · polyzeta", state.text.read().trim());
+        document().set_title(title.trim_start_matches(" · "));
     });
     let example = Memo::new(move |_| gallery::find(&state.text.read()));
     view! {

@@ -159,14 +159,14 @@ fn Range(samples: Samples) -> impl IntoView {
     let vary = move |event| {
         choose(state, |choice| {
             *choice =
-                SweepChoice { vary: Some(event_target_value(&event)), ..SweepChoice::default() }
-        })
+                SweepChoice { vary: Some(event_target_value(&event)), ..SweepChoice::default() };
+        });
     };
     let end = move |at: usize, name: &'static str| {
         let edit = move |event| {
             choose(state, |choice| {
-                *[&mut choice.from, &mut choice.to][at] = Some(event_target_value(&event))
-            })
+                *[&mut choice.from, &mut choice.to][at] = Some(event_target_value(&event));
+            });
         };
         view! {
             <label>{name}<input type="text" autocomplete="off" aria-describedby="range-fault"

@@ -1,4 +1,4 @@
-//! A layout as MathML Core. Each layout becomes exactly one element.
+//! A layout as `MathML` Core. Each layout becomes exactly one element.
 
 use super::layout::{Glyph, Layout, NEGATIVE, SLASH};
 

@@ -41,12 +41,13 @@ fn polynomial(coefficients: &[Expr]) -> String {
         text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())][usize::from(minus)];
         let factor = if size.binding() == 0 { format!("({size})") } else { size.to_string() };
         let power = if degree == 1 { "n".into() } else { format!("n^{degree}") };
-        text += &match &size.node {
+        let term = match &size.node {
             _ if degree == 0 => factor,
             _ if size.is_literal("1") => power,
             Node::Number(_) => factor + &power,
             _ => format!("{factor}*{power}"),
         };
+        text += &term;
     }
     if text.is_empty() { "0".into() } else { text }
 }
