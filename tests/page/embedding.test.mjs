@@ -9,7 +9,10 @@ import { button, copied, field, link, reaches, shows, text, useSite } from "./su
 const site = useSite();
 
 async function pasted(t, snippetName, fragment) {
-  const shared = await serve(inRepository("dist"), { base: "/cdn/", headers: { "Access-Control-Allow-Origin": "*" } });
+  const shared = await serve(inRepository("dist"), {
+    base: "/cdn/",
+    headers: { "Access-Control-Allow-Origin": "*" },
+  });
   t.after(shared.close);
   const page = await site.open(t, `index.html${fragment}`, { url: shared.url });
   await page.locator(".value").waitFor();
@@ -17,7 +20,9 @@ async function pasted(t, snippetName, fragment) {
   const snippet = await copied(page, snippetName);
   const host = await serve(inRepository("dist"), {
     intercept(_, response) {
-      response.writeHead(200, { "Content-Type": "text/html" }).end(`<!doctype html><title>Host</title>${snippet}`);
+      response
+        .writeHead(200, { "Content-Type": "text/html" })
+        .end(`<!doctype html><title>Host</title>${snippet}`);
       return true;
     },
   });
@@ -27,9 +32,21 @@ async function pasted(t, snippetName, fragment) {
 }
 
 test("the element's snippet shows the same value, with the same settings", async (t) => {
-  const page = await pasted(t, "Element", link("zeta(4)", "&digits=12&method=direct-tail&maxN=100"));
-  await page.locator("poly-zeta").getByText(/1\.082\D?32\D?3/).first().waitFor();
-  await page.locator("poly-zeta").getByText(/partial/i).first().waitFor({ state: "attached" });
+  const page = await pasted(
+    t,
+    "Element",
+    link("zeta(4)", "&digits=12&method=direct-tail&maxN=100"),
+  );
+  await page
+    .locator("poly-zeta")
+    .getByText(/1\.082\D?32\D?3/)
+    .first()
+    .waitFor();
+  await page
+    .locator("poly-zeta")
+    .getByText(/partial/i)
+    .first()
+    .waitFor({ state: "attached" });
 });
 
 test("the iframe's snippet is a compact calculator that leaves the host's history alone", async (t) => {
@@ -37,7 +54,10 @@ test("the iframe's snippet is a compact calculator that leaves the host's histor
   const frame = page.frameLocator("iframe");
   await shows(frame, "−0.693147180560");
   assert.equal(await frame.locator(".masthead, .panel, .plots, .gallery").count(), 0);
-  assert.ok(await frame.locator("html").evaluate((html) => html.scrollHeight <= innerHeight), "it fits its frame");
+  assert.ok(
+    await frame.locator("html").evaluate((html) => html.scrollHeight <= innerHeight),
+    "it fits its frame",
+  );
 
   const entries = await page.evaluate(() => history.length);
   await text(frame).fill("zeta(2)");

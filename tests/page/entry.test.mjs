@@ -1,6 +1,20 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, copied, eventually, field, hasFocus, holds, link, reaches, reads, shows, tabTo, text, useSite } from "./support.mjs";
+import {
+  button,
+  copied,
+  eventually,
+  field,
+  hasFocus,
+  holds,
+  link,
+  reaches,
+  reads,
+  shows,
+  tabTo,
+  text,
+  useSite,
+} from "./support.mjs";
 
 const site = useSite();
 const level = (page, number) => page.getByRole("group", { name: `Level ${number}` });
@@ -15,7 +29,9 @@ test("a simple sum shows only what it needs", async (t) => {
 
 test("the form and the formula follow the text", async (t) => {
   const page = await site.open(t);
-  await text(page).fill("NMultipleAffinePolyLogS[{{1, 3/2}, 2}, {-1, I/2}, {{{0, 1}, {1, 2}}, {-1, 3}}]");
+  await text(page).fill(
+    "NMultipleAffinePolyLogS[{{1, 3/2}, 2}, {-1, I/2}, {{{0, 1}, {1, 2}}, {-1, 3}}]",
+  );
   await holds(field(page, "Exponent 2 of level 1"), "3/2");
   await holds(field(page, "Base 2 of level 1"), "2n + 1");
   await holds(field(page, "Base of level 2"), "3n - 1");
@@ -85,7 +101,11 @@ test("the engine's refusal stands at its level and field, and under its place in
 
 test("a bad setting is refused at its control", async (t) => {
   const page = await site.open(t);
-  for (const [typed, message] of [["1,5", /whole number/], ["0", /at least 1/], ["1000000000", /limit/]]) {
+  for (const [typed, message] of [
+    ["1,5", /whole number/],
+    ["0", /at least 1/],
+    ["1000000000", /limit/],
+  ]) {
     await field(page, "Digits").fill(typed);
     await reads(page.locator("#digits-note"), message);
     assert.equal(await field(page, "Digits").inputValue(), typed);
@@ -139,6 +159,13 @@ test("half-typed text is kept and stays text, while the form waits", async (t) =
   await holds(text(page), "zeta(5, 2, ");
 });
 
+test("a formula too large to draw is shown as text, and still evaluated", async (t) => {
+  const page = await site.open(t, link(`zeta(2${" + 1 - 1".repeat(2000)})`));
+  await shows(page, "1.6449340668");
+  assert.equal(await page.locator(".formula code").isVisible(), true);
+  assert.equal(await page.locator(".formula math").count(), 0);
+});
+
 test("an input with a value but no form makes the form and the plots step aside", async (t) => {
   // This engine knows one more name than the page does.
   const wider = `import { Engine as Real } from "./engine.js?real";
@@ -149,7 +176,10 @@ test("an input with a value but no form makes the form and the plots step aside"
       }
     }`;
   const page = await site.open(t, link("apery"), {
-    prepare: (page) => page.route("**/engine.js", (route) => route.fulfill({ contentType: "text/javascript", body: wider })),
+    prepare: (page) =>
+      page.route("**/engine.js", (route) =>
+        route.fulfill({ contentType: "text/javascript", body: wider }),
+      ),
   });
   await shows(page, "1.2020569031");
   await page.getByText("more than the form can hold").waitFor();

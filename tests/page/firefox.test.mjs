@@ -21,10 +21,17 @@ test("the page typesets, evaluates and plots in Firefox", async (t) => {
   await eventually(value, "1.08232323371113819151600369654");
   await eventually(() => page.evaluate(() => document.querySelectorAll(".area").length), 1);
   const stacked = await page.evaluate(() => {
-    const [above, below] = [...document.querySelector(".formula mfrac").children].map((line) => line.getBoundingClientRect());
+    const [above, below] = [...document.querySelector(".formula mfrac").children].map((line) =>
+      line.getBoundingClientRect(),
+    );
     return above.top + above.height / 2 < below.top;
   });
   assert.ok(stacked, "the fraction is stacked");
-  assert.equal(await page.evaluate(() => [...document.fonts].find((font) => font.family.includes("Math")).status), "loaded");
+  assert.equal(
+    await page.evaluate(
+      () => [...document.fonts].find((font) => font.family.includes("Math")).status,
+    ),
+    "loaded",
+  );
   assert.deepEqual(errors, []);
 });

@@ -23,7 +23,10 @@ const STATES = [
   [link(COMPLEX, "&view=compact"), ".value"],
 ];
 
-for (const [viewport, colorScheme] of [[WIDE, "light"], [NARROW, "dark"]]) {
+for (const [viewport, colorScheme] of [
+  [WIDE, "light"],
+  [NARROW, "dark"],
+]) {
   test(`no axe violation and no sideways scrolling at ${viewport.width} px, ${colorScheme}`, async (t) => {
     const page = await site.open(t, "", { viewport, colorScheme });
     await page.evaluate(axe.source);
@@ -36,7 +39,9 @@ for (const [viewport, colorScheme] of [[WIDE, "light"], [NARROW, "dark"]]) {
         // The gallery never changes, and is most of the work.
         const { violations } = await window.axe.run({ exclude: first ? [] : [".gallery li"] });
         const { scrollWidth, clientWidth } = document.documentElement;
-        const found = violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target)}`);
+        const found = violations.map(
+          ({ id, nodes }) => `${id}: ${nodes.map((node) => node.target)}`,
+        );
         return scrollWidth > clientWidth ? [...found, `${scrollWidth} px wide`] : found;
       }, fragment === "");
       assert.deepEqual(faults, [], fragment);
@@ -48,7 +53,9 @@ test("the page follows the color scheme", async (t) => {
   const page = await site.open(t);
   const brightness = async (colorScheme) => {
     await page.emulateMedia({ colorScheme });
-    return page.evaluate(() => Number(getComputedStyle(document.documentElement).backgroundColor.match(/\d+/)));
+    return page.evaluate(() =>
+      Number(getComputedStyle(document.documentElement).backgroundColor.match(/\d+/)),
+    );
   };
   assert.ok((await brightness("light")) > 200 && (await brightness("dark")) < 50);
 });
@@ -68,6 +75,11 @@ for (const viewport of [WIDE, NARROW]) {
       return [sigma.getBoundingClientRect().height, parseFloat(getComputedStyle(sigma).fontSize)];
     });
     assert.ok(sigma > 1.25 * letter);
-    assert.equal(await page.evaluate(() => [...document.fonts].find((font) => font.family.includes("Math")).status), "loaded");
+    assert.equal(
+      await page.evaluate(
+        () => [...document.fonts].find((font) => font.family.includes("Math")).status,
+      ),
+      "loaded",
+    );
   });
 }

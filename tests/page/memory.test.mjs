@@ -2,14 +2,25 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, eventually, field, holds, link, reaches, shows, text, useSite } from "./support.mjs";
+import {
+  button,
+  eventually,
+  field,
+  holds,
+  link,
+  reaches,
+  shows,
+  text,
+  useSite,
+} from "./support.mjs";
 
 const site = useSite();
 const KEY = "polyzeta.recent";
 const recent = (page) => page.locator(".recent code").allTextContents();
 const stored = (page) => page.evaluate((key) => localStorage.getItem(key), KEY);
 const seeded = (value) => ({
-  prepare: (page) => page.addInitScript(([key, value]) => localStorage.setItem(key, value), [KEY, value]),
+  prepare: (page) =>
+    page.addInitScript(([key, value]) => localStorage.setItem(key, value), [KEY, value]),
 });
 
 async function enter(page, input) {
@@ -31,7 +42,8 @@ test("the address reproduces the whole state", async (t) => {
   await page.getByRole("slider").press("End");
 
   const other = await site.open(t, new URL(page.url()).hash);
-  for (const [name, value] of Object.entries({ ...typed, ...chosen, ...range })) await holds(field(other, name), value);
+  for (const [name, value] of Object.entries({ ...typed, ...chosen, ...range }))
+    await holds(field(other, name), value);
   await holds(other.getByRole("slider"), "80");
   await other.getByText("Good to 41 digits").waitFor();
 });
@@ -92,8 +104,17 @@ test("a damaged list is replaced, and a later release's list is left alone", asy
 });
 
 const refusals = {
-  off: () => Object.defineProperty(window, "localStorage", { get() { throw new DOMException("", "SecurityError"); } }),
-  full: () => { Storage.prototype.setItem = () => { throw new DOMException("", "QuotaExceededError"); }; },
+  off: () =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("", "SecurityError");
+      },
+    }),
+  full: () => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("", "QuotaExceededError");
+    };
+  },
 };
 for (const [name, script] of Object.entries(refusals)) {
   test(`the page works when storage is ${name}`, async (t) => {

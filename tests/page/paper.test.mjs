@@ -2,7 +2,17 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertCertified } from "../support/ball.mjs";
 import { readCases } from "../support/cases.mjs";
-import { button, copied, field, hasFocus, reaches, shown, tabTo, text, useSite } from "./support.mjs";
+import {
+  button,
+  copied,
+  field,
+  hasFocus,
+  reaches,
+  shown,
+  tabTo,
+  text,
+  useSite,
+} from "./support.mjs";
 
 const site = useSite();
 const paper = readCases("values").filter((line) => line.group === "paper");
@@ -48,5 +58,8 @@ test("the paper's most general sum, entered through the form by keyboard alone",
   }
   await tabTo(page, page.getByRole("radio", { name: "Strict" }));
   await keyboard.press("ArrowRight");
-  await assertShows(page, paper.find(({ call }) => call.startsWith("NMultiplePolyBasePolyLogS[")));
+  await assertShows(
+    page,
+    paper.find(({ call }) => call.startsWith("NMultiplePolyBasePolyLogS[")),
+  );
 });

@@ -3,7 +3,22 @@ import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { inRepository } from "../support/paths.mjs";
-import { ENDLESS, button, copied, eventually, field, hasFocus, link, reaches, reads, shown, shows, tabTo, text, useSite } from "./support.mjs";
+import {
+  ENDLESS,
+  button,
+  copied,
+  eventually,
+  field,
+  hasFocus,
+  link,
+  reaches,
+  reads,
+  shown,
+  shows,
+  tabTo,
+  text,
+  useSite,
+} from "./support.mjs";
 
 const site = useSite();
 const advances = (page) => page.locator("progress[value]").waitFor();
@@ -13,7 +28,11 @@ test("each status has its own words and its own look", async (t) => {
   const looks = new Set();
   for (const [input, state, words] of [
     ["zeta(4)", "certified", /^Certified Good to 30 digits/],
-    ["zeta(4, Method -> DirectTail, MaxN -> 100)", "partial", /^Partial Good to only \d digits.*MaxN/],
+    [
+      "zeta(4, Method -> DirectTail, MaxN -> 100)",
+      "partial",
+      /^Partial Good to only \d digits.*MaxN/,
+    ],
     ["zeta(4, Method -> CrudeSum)", "uncertified", /^Uncertified Nothing is proved/],
     ["NMultiplePolyBasePolyLog[{-1}, {1/3}, {2n - 3}]", "contains-zero", /not to be exactly 0/],
   ]) {
@@ -21,8 +40,14 @@ test("each status has its own words and its own look", async (t) => {
     await reaches(page, state);
     await reads(page.locator(".verdict"), words);
     looks.add(await page.locator(".badge").evaluate((badge) => getComputedStyle(badge).color));
-    assert.equal(await page.getByText("Why this is certified").count(), Number(state === "certified"));
-    assert.equal((await page.locator(".value").textContent()).includes("±"), state !== "uncertified");
+    assert.equal(
+      await page.getByText("Why this is certified").count(),
+      Number(state === "certified"),
+    );
+    assert.equal(
+      (await page.locator(".value").textContent()).includes("±"),
+      state !== "uncertified",
+    );
   }
   assert.equal(looks.size, 4);
 });
@@ -49,7 +74,10 @@ test("no value is ever on the page beside another sum's text", async (t) => {
   await shows(page, values["zeta(2)"]);
   const right = Object.entries(values).map((pair) => pair.join(" "));
   const seen = await page.evaluate(() => [...window.seen]);
-  assert.deepEqual(seen.filter((pair) => !right.includes(pair)), []);
+  assert.deepEqual(
+    seen.filter((pair) => !right.includes(pair)),
+    [],
+  );
   assert.ok(seen.length > 0);
 });
 
@@ -74,7 +102,15 @@ test("long work shows progress, leaves the page alive, and is cancelled by butto
 test("the page recovers from a worker that dies", async (t) => {
   const page = await site.open(t, "", {
     prepare: (page) =>
-      page.route("**/worker.js", (route) => route.fulfill({ contentType: "text/javascript", body: "onmessage = () => { throw new Error('out of luck'); };" }), { times: 1 }),
+      page.route(
+        "**/worker.js",
+        (route) =>
+          route.fulfill({
+            contentType: "text/javascript",
+            body: "onmessage = () => { throw new Error('out of luck'); };",
+          }),
+        { times: 1 },
+      ),
   });
   await reaches(page, "broken");
   await reads(page.locator("#outcome"), /out of luck/);
@@ -82,7 +118,10 @@ test("the page recovers from a worker that dies", async (t) => {
   await shows(page, "1.2020569031");
 });
 
-for (const [file, words] of [["polyzeta.wasm", "polyzeta.wasm could not be loaded"], ["page_bg.wasm", "The calculator could not be loaded"]]) {
+for (const [file, words] of [
+  ["polyzeta.wasm", "polyzeta.wasm could not be loaded"],
+  ["page_bg.wasm", "The calculator could not be loaded"],
+]) {
   test(`the page recovers when ${file} fails to load`, async (t) => {
     const page = await site.open(t, link("zeta(2)"), {
       prepare: (page) => page.route(`**/${file}`, (route) => route.fulfill({ status: 503 })),
@@ -117,19 +156,27 @@ test("every copied form says the same, and the copied calls run", async (t) => {
   const result = JSON.parse(await copied(page, "JSON"));
   assert.deepEqual([result.re, result.radius, result.certificate.n], [re, radius, 77]);
   assert.equal(await copied(page, "Text"), `${input} = ${re} ± ${radius} (certified, 12 digits)`);
-  assert.match(await copied(page, "LaTeX"), new RegExp(String.raw`^\\sum_.*n\^\{2\.5\}\} = ${re} \\pm `));
+  assert.match(
+    await copied(page, "LaTeX"),
+    new RegExp(String.raw`^\\sum_.*n\^\{2\.5\}\} = ${re} \\pm `),
+  );
   const address = await copied(page, "Link");
   assert.ok(address.startsWith(`${site.url}#`));
   const pairs = Object.fromEntries(new URLSearchParams(address.split("#")[1]));
   assert.deepEqual(pairs, { q: input, digits: "12", method: "euler-maclaurin", startN: "77" });
 
   const command = (await copied(page, "Command")).replace("polyzeta", '"$0" --json');
-  const native = JSON.parse(execFileSync("sh", ["-c", command, inRepository("target/release/polyzeta")]));
+  const native = JSON.parse(
+    execFileSync("sh", ["-c", command, inRepository("target/release/polyzeta")]),
+  );
   assert.deepEqual([native.re, native.method, native.certificate.n], [re, "euler-maclaurin", 77]);
 
   const entry = JSON.stringify(pathToFileURL(inRepository("web/pkg/node/index.js")));
   const script = `${(await copied(page, "JavaScript")).replace('"polyzeta"', entry)} console.log(JSON.stringify(result));`;
-  assert.deepEqual(JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script])), result);
+  assert.deepEqual(
+    JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script])),
+    result,
+  );
 });
 
 test("without a clipboard, the text is offered for copying by hand", async (t) => {

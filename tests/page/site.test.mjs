@@ -2,7 +2,15 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { appendFileSync, cpSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -46,18 +54,31 @@ function publish(folder, name) {
 test("the first visit asks only its own folder, for at most 900 KB gzipped", async (t) => {
   const { folder, paths, options } = await host(t);
   const addresses = [];
-  const prepare = (page) => page.context().on("request", (request) => addresses.push(request.url()));
+  const prepare = (page) =>
+    page.context().on("request", (request) => addresses.push(request.url()));
   const page = await site.open(t, "", { ...options, prepare });
   await page.locator(".chart").waitFor();
   await controlled(page);
-  assert.deepEqual(addresses.filter((address) => !address.startsWith(options.url)), []);
-  assert.deepEqual(paths.filter((path) => !path.startsWith(BASE)), []);
+  assert.deepEqual(
+    addresses.filter((address) => !address.startsWith(options.url)),
+    [],
+  );
+  assert.deepEqual(
+    paths.filter((path) => !path.startsWith(BASE)),
+    [],
+  );
 
   const files = [...new Set(paths.map((path) => path.slice(BASE.length) || "index.html"))];
   const sizes = files.map((file) => [file, gzipSync(readFileSync(join(folder, file))).length]);
   const total = sizes.reduce((sum, [, size]) => sum + size, 0);
-  t.diagnostic(`first load: ${total} bytes gzipped (${sizes.map(([file, size]) => `${file.split("/").at(-1)} ${size}`).join(", ")})`);
-  for (const needed of ["polyzeta.wasm", "page_bg.wasm", "math.woff2"]) assert.ok(files.some((file) => file.endsWith(needed)), needed);
+  t.diagnostic(
+    `first load: ${total} bytes gzipped (${sizes.map(([file, size]) => `${file.split("/").at(-1)} ${size}`).join(", ")})`,
+  );
+  for (const needed of ["polyzeta.wasm", "page_bg.wasm", "math.woff2"])
+    assert.ok(
+      files.some((file) => file.endsWith(needed)),
+      needed,
+    );
   assert.ok(total <= 900_000, `${total} bytes`);
 });
 
@@ -71,7 +92,11 @@ test("after one visit the calculator and the lesson work offline", async (t) => 
   await page.locator(".chart").waitFor();
   await page.getByRole("link", { name: "Lesson" }).click();
   await page.locator("poly-zeta math").first().waitFor();
-  await page.locator("poly-zeta").getByText(/1\.644\D?93/).first().waitFor();
+  await page
+    .locator("poly-zeta")
+    .getByText(/1\.644\D?93/)
+    .first()
+    .waitFor();
 });
 
 test("a new release is picked up whole, while an open page keeps its own", async (t) => {
@@ -87,9 +112,17 @@ test("a new release is picked up whole, while an open page keeps its own", async
   await page.goto(url);
   await reaches(page, "certified");
   assert.equal(await page.evaluate(() => globalThis.release), "second");
-  const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
-  assert.deepEqual(loaded.filter((name) => !name.startsWith(`${url}${second}/`)), []);
-  await eventually(() => page.evaluate(async () => Boolean((await navigator.serviceWorker.ready).waiting)), true);
+  const loaded = await page.evaluate(() =>
+    performance.getEntriesByType("resource").map(({ name }) => name),
+  );
+  assert.deepEqual(
+    loaded.filter((name) => !name.startsWith(`${url}${second}/`)),
+    [],
+  );
+  await eventually(
+    () => page.evaluate(async () => Boolean((await navigator.serviceWorker.ready).waiting)),
+    true,
+  );
 
   // The old folder is gone from the host, and a cancelled job makes the old page load its worker again.
   await text(old).fill(ENDLESS);

@@ -54,7 +54,9 @@ export async function eventually(read, expected) {
   for (;;) {
     const found = await read();
     try {
-      return expected instanceof RegExp ? assert.match(found, expected) : assert.deepEqual(found, expected);
+      return expected instanceof RegExp
+        ? assert.match(found, expected)
+        : assert.deepEqual(found, expected);
     } catch (error) {
       if (Date.now() > deadline) throw error;
     }
@@ -68,7 +70,8 @@ export const text = (page) => field(page, "Sum");
 export const reaches = (page, state) => page.locator(`#outcome[data-state="${state}"]`).waitFor();
 export const holds = (input, value) => eventually(() => input.inputValue(), value);
 export const reads = (element, words) => eventually(() => element.textContent(), words);
-export const hasFocus = (element) => eventually(() => element.evaluate((e) => e === document.activeElement), true);
+export const hasFocus = (element) =>
+  eventually(() => element.evaluate((e) => e === document.activeElement), true);
 
 /** Waits for a value that starts with these digits. */
 export const shows = (page, digits) =>
@@ -79,7 +82,10 @@ export async function shown(page) {
   const [sign, ...rest] = await page.locator(".value > span").allTextContents();
   const lower = (raised) => raised.replace(/./g, (c) => "-0123456789"["⁻⁰¹²³⁴⁵⁶⁷⁸⁹".indexOf(c)]);
   const plain = (number) =>
-    number.replace(/[\s+𝑖]/gu, "").replace("−", "-").replace(/×10(.+)/, (_, power) => `e${lower(power)}`);
+    number
+      .replace(/[\s+𝑖]/gu, "")
+      .replace("−", "-")
+      .replace(/×10(.+)/, (_, power) => `e${lower(power)}`);
   assert.equal(sign, "=");
   const im = rest.length > 3 ? plain(rest[1] + rest[2]) : "0";
   return { re: plain(rest[0]), im, radius: plain(rest.at(-1)) };

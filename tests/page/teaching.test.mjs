@@ -1,10 +1,25 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, copied, eventually, field, hasFocus, holds, link, reaches, reads, shows, tabTo, text, useSite } from "./support.mjs";
+import {
+  button,
+  copied,
+  eventually,
+  field,
+  hasFocus,
+  holds,
+  link,
+  reaches,
+  reads,
+  shows,
+  tabTo,
+  text,
+  useSite,
+} from "./support.mjs";
 
 const site = useSite();
 const tab = (page, name) => page.getByRole("tab", { name });
-const axes = (page, labels) => eventually(() => page.locator(".x-label, .y-label").allTextContents(), labels);
+const axes = (page, labels) =>
+  eventually(() => page.locator(".x-label, .y-label").allTextContents(), labels);
 
 /** The points of a curve, in percent from the left and the top. */
 async function points(page, curve) {
@@ -17,11 +32,32 @@ test("the proof shows the certificate's own numbers", async (t) => {
   await reaches(page, "certified");
   const { certificate } = JSON.parse(await copied(page, "JSON"));
   const steps = page.locator(".steps > li");
-  assert.deepEqual(await steps.nth(0).locator("dd").allTextContents(), certificate.convergence.map((test) => test.statement));
-  await reads(steps.nth(1), new RegExp(`N = ${certificate.n} .*${certificate.split.prefix.replace("-", "−")}.*K = ${certificate.k},`));
-  const mantissas = (await steps.nth(2).locator("dd").allTextContents()).map((size) => parseFloat(size));
+  assert.deepEqual(
+    await steps.nth(0).locator("dd").allTextContents(),
+    certificate.convergence.map((test) => test.statement),
+  );
+  await reads(
+    steps.nth(1),
+    new RegExp(
+      `N = ${certificate.n} .*${certificate.split.prefix.replace("-", "−")}.*K = ${certificate.k},`,
+    ),
+  );
+  const mantissas = (await steps.nth(2).locator("dd").allTextContents()).map((size) =>
+    parseFloat(size),
+  );
   const { truncation, roundOff, printing } = certificate.errorBudget;
-  assert.deepEqual(mantissas.slice(0, 3), [truncation, roundOff, printing].map((size) => Number(size.split("e")[0])));
+  assert.deepEqual(
+    mantissas.slice(0, 3),
+    [truncation, roundOff, printing].map((size) => Number(size.split("e")[0])),
+  );
+});
+
+test("a proof by iterated integral offers the one by prefix and tail", async (t) => {
+  const page = await site.open(t, "#method=iterated-integral");
+  await button(page, "Show that proof").press("Enter");
+  await reads(page.locator(".why"), /Prefix.*Tail/);
+  await holds(field(page, "Method"), "euler-maclaurin");
+  await hasFocus(page.locator(".why"));
 });
 
 test("partial sums close in on the value from both sides, or in the plane", async (t) => {
@@ -30,7 +66,11 @@ test("partial sums close in on the value from both sides, or in the plane", asyn
   const [[, level]] = await points(page, ".second");
   const misses = (await points(page, ".first")).map(([, y]) => y - level);
   assert.ok(misses.length >= 10);
-  assert.ok(misses.slice(1).every((miss, k) => miss * misses[k] < 0 && Math.abs(miss) <= Math.abs(misses[k])));
+  assert.ok(
+    misses
+      .slice(1)
+      .every((miss, k) => miss * misses[k] < 0 && Math.abs(miss) <= Math.abs(misses[k])),
+  );
   await text(page).fill("Li(1, exp(i/2))");
   await axes(page, ["Imaginary part", "Real part"]);
   await text(page).fill("zeta(1)");
@@ -81,7 +121,10 @@ test("a color goes around the circle", async (t) => {
 });
 
 test("a slow plot can be stopped, and plots leave no worker behind", async (t) => {
-  const page = await site.open(t, link("zeta(2.5)", "&plot=sweep&vary=imaginary-1-1&from=0&to=100000000000"));
+  const page = await site.open(
+    t,
+    link("zeta(2.5)", "&plot=sweep&vary=imaginary-1-1&from=0&to=100000000000"),
+  );
   await button(page, "Stop the plot").press("Enter");
   await page.getByText("The plot is stopped.").waitFor();
   for (const name of ["Errors", "Vary a number", "Partial sums"]) {

@@ -8,7 +8,7 @@ use super::link::Link;
 use super::request::{DIGITS, Request, Setting, Value};
 
 fn options(request: &Request) -> Vec<(Setting, Value)> {
-    request.options().unwrap_or_default()
+    request.controls().options().unwrap_or_default()
 }
 
 pub fn plain(request: &Request, result: &Evaluation) -> String {

@@ -126,7 +126,7 @@ mod tests {
     fn a_link_of_the_first_release_opens_whole() {
         let link = Link::read(FIRST);
         assert_eq!(link.request.text, "Li([2, 1], [-1/2, 1+i])");
-        let settings: Vec<_> = Setting::all().map(|s| link.request.shown(s)).collect();
+        let settings: Vec<_> = Setting::all().map(|s| link.request.controls().shown(s)).collect();
         assert_eq!(settings, ["40", "direct-tail", "1", "2", "3", "4", "5", "6", "7", "8"]);
         let SweepChoice { vary, from, to, at } = link.sweep.clone();
         assert_eq!([vary, from, to, at].map(Option::unwrap), ["color-2-1", "-0.5", "1/2", "60"]);
@@ -154,7 +154,7 @@ mod tests {
         ] {
             let request = Link::read(fragment).request;
             assert_eq!(request.text, text);
-            assert_eq!([DIGITS, METHOD].map(|s| request.shown(s)), ["30", "automatic"]);
+            assert_eq!([DIGITS, METHOD].map(|s| request.controls().shown(s)), ["30", "automatic"]);
         }
     }
 }

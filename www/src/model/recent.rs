@@ -49,7 +49,8 @@ mod tests {
     #[test]
     fn the_list_of_the_first_release_opens_whole() {
         let recent = Recent::read(FIRST).unwrap();
-        let sums: Vec<_> = recent.0.iter().map(|r| (r.text.as_str(), r.shown(DIGITS))).collect();
+        let sums: Vec<_> =
+            recent.0.iter().map(|r| (r.text.as_str(), r.controls().shown(DIGITS))).collect();
         assert_eq!(sums, [("zeta(3)", "50".into()), ("Li(1, -1)", "30".into())]);
         assert_eq!(recent.write(), FIRST);
     }

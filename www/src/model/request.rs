@@ -129,30 +129,6 @@ impl Request {
         self.settings[setting.position()] = Some(value.into());
     }
 
-    /// The value that the call itself gives to a setting.
-    pub fn in_call(&self, setting: Setting) -> Option<String> {
-        let rules = rules(&self.text).into_iter().filter(|rule| setting.is_named_by(&rule.0));
-        rules.into_iter().find_map(|(_, value)| match value.node {
-            Node::Word(word) if setting == METHOD => Some(word),
-            // These two leave the choice to the outside.
-            Node::Word(word) if ["automatic", "infinity"].contains(&folded(&word).as_str()) => None,
-            _ => Some(value.to_string()),
-        })
-    }
-
-    /// The value in force, as its control shows it.
-    pub fn shown(&self, setting: Setting) -> String {
-        let value = self.in_call(setting).or_else(|| self.beside(setting).map(String::from));
-        match (setting, value) {
-            (METHOD, Some(name)) if !name.trim().is_empty() => {
-                name.parse::<Method>().map_or(name, |method| method.to_string())
-            }
-            (METHOD, _) => Method::Automatic.to_string(),
-            (DIGITS, None) => DEFAULT_DIGITS.into(),
-            (_, value) => value.unwrap_or_default(),
-        }
-    }
-
     pub fn set(&mut self, setting: Setting, value: &str) {
         for (name, value) in rules(&self.text).iter().rev() {
             let (start, end) =
@@ -164,6 +140,44 @@ impl Request {
             }
         }
         self.put_beside(setting, value);
+    }
+
+    pub fn controls(&self) -> Controls {
+        Controls { request: self.clone(), rules: rules(&self.text) }
+    }
+}
+
+/// The settings in force, from one reading of the text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Controls {
+    request: Request,
+    rules: Vec<(Expr, Expr)>,
+}
+
+impl Controls {
+    /// The value that the call itself gives to a setting.
+    pub fn in_call(&self, setting: Setting) -> Option<String> {
+        let rules = self.rules.iter().filter(|rule| setting.is_named_by(&rule.0));
+        rules.into_iter().find_map(|(_, value)| match &value.node {
+            Node::Word(word) if setting == METHOD => Some(word.clone()),
+            // These two leave the choice to the outside.
+            Node::Word(word) if ["automatic", "infinity"].contains(&folded(word).as_str()) => None,
+            _ => Some(value.to_string()),
+        })
+    }
+
+    /// The value in force, as its control shows it.
+    pub fn shown(&self, setting: Setting) -> String {
+        let value =
+            self.in_call(setting).or_else(|| self.request.beside(setting).map(String::from));
+        match (setting, value) {
+            (METHOD, Some(name)) if !name.trim().is_empty() => {
+                name.parse::<Method>().map_or(name, |method| method.to_string())
+            }
+            (METHOD, _) => Method::Automatic.to_string(),
+            (DIGITS, None) => DEFAULT_DIGITS.into(),
+            (_, value) => value.unwrap_or_default(),
+        }
     }
 
     pub fn options(&self) -> Options {
@@ -206,7 +220,7 @@ mod tests {
     const MAX_N: Setting = CONTROLS[1];
 
     fn sent(request: &Request) -> String {
-        as_json(&request.options().unwrap())
+        as_json(&request.controls().options().unwrap())
     }
 
     #[test]
@@ -220,12 +234,15 @@ mod tests {
         ] {
             let mut request = Request::new(text);
             request.put_beside(DIGITS, "20");
-            assert_eq!(request.shown(DIGITS), digits, "{text}");
+            assert_eq!(request.controls().shown(DIGITS), digits, "{text}");
             assert_eq!(crate::model::evaluated(text, 20).digits.to_string(), digits, "{text}");
         }
-        assert_eq!(Request::new("zeta(2, Method -> \"DirectTail\")").shown(METHOD), "direct-tail");
-        assert_eq!(Request::new("zeta(2, MaxN -> Infinity)").shown(MAX_N), "");
-        assert_eq!(Request::new("unknown(2, Digits -> 5)").shown(DIGITS), "5");
+        assert_eq!(
+            Request::new("zeta(2, Method -> \"DirectTail\")").controls().shown(METHOD),
+            "direct-tail"
+        );
+        assert_eq!(Request::new("zeta(2, MaxN -> Infinity)").controls().shown(MAX_N), "");
+        assert_eq!(Request::new("unknown(2, Digits -> 5)").controls().shown(DIGITS), "5");
     }
 
     #[test]
@@ -252,7 +269,7 @@ mod tests {
         ] {
             let mut request = request.clone();
             request.set(setting, value);
-            let (blamed, message) = request.options().unwrap_err();
+            let (blamed, message) = request.controls().options().unwrap_err();
             assert_eq!(blamed, setting);
             assert!(message.contains(cause), "{message}");
         }

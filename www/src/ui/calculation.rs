@@ -46,6 +46,6 @@ fn order(state: State) -> Result<(String, String), String> {
     if text.trim().is_empty() {
         return Err("Type a sum, such as zeta(2) or Li(2, 1/2).".into());
     }
-    let options = state.options.get().map_err(|fault| fault.1)?;
+    let options = state.controls.read().options().map_err(|fault| fault.1)?;
     Ok((text, as_json(&options)))
 }

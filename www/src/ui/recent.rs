@@ -56,7 +56,8 @@ pub fn RecentSums() -> impl IntoView {
         browser::focus("examples");
     };
     let item = |request: Request| {
-        let (text, digits) = (request.text.clone(), format!(" {} digits", request.shown(DIGITS)));
+        let (text, digits) =
+            (request.text.clone(), format!(" {} digits", request.controls().shown(DIGITS)));
         view! { <li><SumLink request><code>{text}</code><small>{digits}</small></SumLink></li> }
     };
     view! {

@@ -10,9 +10,9 @@ use crate::model::request::{CONTROLS, DEFAULT_DIGITS, DIGITS, METHOD, METHODS, S
 pub fn Settings() -> impl IntoView {
     let state = State::get();
     let in_use = Memo::new(move |_| {
-        let request = state.request.get();
-        let changed = CONTROLS.iter().filter(|control| !request.shown(**control).is_empty());
-        changed.count() + usize::from(request.shown(METHOD) != METHODS[0].0)
+        let controls = state.controls.read();
+        let changed = CONTROLS.iter().filter(|control| !controls.shown(**control).is_empty());
+        changed.count() + usize::from(controls.shown(METHOD) != METHODS[0].0)
     });
     // It opens when a setting comes into use, and closes only by hand.
     let details = NodeRef::<leptos::html::Details>::new();
@@ -53,7 +53,7 @@ fn Count(setting: Setting, placeholder: &'static str) -> impl IntoView {
                 placeholder=placeholder
                 aria-invalid=move || fault.read().is_some().to_string()
                 aria-describedby=format!("{}-note", setting.key)
-                prop:value=move || state.request.read().shown(setting)
+                prop:value=move || state.controls.read().shown(setting)
                 on:input=move |event| state.set(Change::Typed, setting, &event_target_value(&event))
             />
             <Note setting fault />
@@ -73,7 +73,7 @@ fn MethodChoice() -> impl IntoView {
             <select
                 id="method"
                 aria-describedby="method-note"
-                prop:value=move || state.request.read().shown(METHOD)
+                prop:value=move || state.controls.read().shown(METHOD)
                 on:change=move |event| state.set(Change::Step, METHOD, &event_target_value(&event))
             >
                 {METHODS.map(option)}
@@ -87,7 +87,7 @@ fn MethodChoice() -> impl IntoView {
 fn Note(setting: Setting, fault: Memo<Option<String>>) -> impl IntoView {
     let state = State::get();
     let purpose = move || {
-        let in_call = state.request.read().in_call(setting).is_some();
+        let in_call = state.controls.read().in_call(setting).is_some();
         if in_call { "set in the text" } else { setting.purpose }.to_string()
     };
     view! {
@@ -98,7 +98,7 @@ fn Note(setting: Setting, fault: Memo<Option<String>>) -> impl IntoView {
 }
 
 fn fault(state: State, setting: Setting) -> Memo<Option<String>> {
-    Memo::new(move |_| match (state.options.get(), state.outcome.get()) {
+    Memo::new(move |_| match (state.controls.read().options(), state.outcome.get()) {
         (Err((blamed, message)), _) => (blamed == setting).then_some(message),
         (_, Outcome::Failed(Failure::Refused(error))) => {
             setting.is_blamed_by(&error.message).then_some(error.message)

@@ -12,9 +12,12 @@ use crate::model::gallery;
 /// A formula with more bytes of LaTeX than this is set smaller.
 const LONG: usize = 110;
 
+/// More bytes of markup than this would hold up the page, and could not be read anyway.
+const LARGEST: usize = 50_000;
+
 /// The displayed formula of an input. The core has escaped any text in it.
 pub fn mathml(input: &str) -> Option<String> {
-    let formula = typeset(input).ok()?;
+    let formula = typeset(input).ok().filter(|formula| formula.mathml.len() <= LARGEST)?;
     let size = if formula.latex.len() > LONG { " class=\"long\"" } else { "" };
     Some(formula.mathml.replacen("<math", &format!("<math display=\"block\"{size}"), 1))
 }

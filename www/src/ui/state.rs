@@ -12,7 +12,7 @@ use super::engine::{Answer, Failure};
 use crate::model::form::{Fault, Form};
 use crate::model::gallery::OPENING;
 use crate::model::link::Link;
-use crate::model::request::{Options, Request, Setting, rules};
+use crate::model::request::{Controls, Request, Setting, rules};
 
 /// What a change means for the Back button.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,7 +40,7 @@ pub struct State {
     pub link: RwSignal<Link>,
     pub request: Memo<Request>,
     pub text: Memo<String>,
-    pub options: Memo<Options>,
+    pub controls: Memo<Controls>,
     pub form: RwSignal<Form>,
     /// False while the text is not one sum. The form then holds the last one that was.
     pub form_is_current: RwSignal<bool>,
@@ -64,7 +64,7 @@ impl State {
         let state = State {
             link,
             request,
-            options: Memo::new(move |_| request.read().options()),
+            controls: Memo::new(move |_| request.read().controls()),
             text: Memo::new(move |_| link.with(|link| link.request.text.clone())),
             form,
             form_is_current: RwSignal::new(true),

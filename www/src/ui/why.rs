@@ -3,8 +3,10 @@
 use leptos::prelude::*;
 use polyzeta::{Certificate, ErrorBudget, Evaluation, Method, Status};
 
-use super::state::State;
+use super::browser::focus;
+use super::state::{Change, State};
 use crate::model::digits::{pretty, pretty_complex};
+use crate::model::request::METHOD;
 
 #[component]
 pub fn Why() -> impl IntoView {
@@ -20,7 +22,7 @@ pub fn Why() -> impl IntoView {
             .into_any(),
     };
     view! {
-        <section class="why" aria-labelledby="why-title"><h2 id="why-title">{title}</h2>{body}</section>
+        <section id="why" class="why" tabindex="-1" aria-labelledby="why-title"><h2 id="why-title">{title}</h2>{body}</section>
     }
 }
 
@@ -41,7 +43,7 @@ fn steps(result: &Evaluation) -> AnyView {
     .into_any()
 }
 
-fn step(title: &'static str, story: String, rows: Vec<(String, String)>, note: String) -> AnyView {
+fn step(title: &'static str, story: String, rows: Vec<(String, String)>, note: AnyView) -> AnyView {
     let row = |(name, value)| view! { <div><dt>{name}</dt><dd>{value}</dd></div> };
     let rows =
         (!rows.is_empty()).then(|| view! { <dl>{rows.into_iter().map(row).collect_view()}</dl> });
@@ -59,7 +61,7 @@ fn convergence(certificate: &Certificate) -> Option<AnyView> {
     let note = "Up to each level, X is the product of the colors and S the sum of the exponents, each times the \
         degree of its base. Q counts the earlier products equal to X, starting with the empty product 1. \
         The test is |X| < 1, or else |X| = 1 and Re S > Q.";
-    (!rows.is_empty()).then(|| step("The sum converges", story.into(), rows, note.into()))
+    (!rows.is_empty()).then(|| step("The sum converges", story.into(), rows, note.into_any()))
 }
 
 fn split(certificate: &Certificate) -> AnyView {
@@ -103,18 +105,34 @@ fn split(certificate: &Certificate) -> AnyView {
         rows.push(("Tail".into(), tail));
     }
     let note = match (certificate.k, certificate.r) {
-        (Some(k), Some(r)) => format!(
-            "The formula is taken to order K = {k}, with the bases expanded to order R = {r}."
-        ),
-        _ => String::new(),
+        (Some(k), Some(r)) => {
+            format!("The formula is taken to order K = {k}, and the bases to order R = {r}.")
+                .into_any()
+        }
+        _ if certificate.selected_method == Method::IteratedIntegral => OtherProof().into_any(),
+        _ => ().into_any(),
     };
     step(title, story, rows, note)
+}
+
+/// The iterated integral has no prefix and tail to show, so this offers a method that has.
+#[component]
+fn OtherProof() -> impl IntoView {
+    let state = State::get();
+    let switch = move |_| {
+        state.set(Change::Step, METHOD, &Method::EulerMaclaurin.to_string());
+        focus("why");
+    };
+    view! {
+        "The same digits can be proved by adding a prefix of the terms and estimating the tail. "
+        <button class="link" on:click=switch>"Show that proof"</button>
+    }
 }
 
 fn budget(budget: Option<&ErrorBudget>, radius: Option<&str>) -> Option<AnyView> {
     let Some(radius) = radius else {
         let story = "Neither the dropped terms nor rounding is measured, so there is no radius. Choose another method under Advanced for a proof.";
-        return Some(step("No error is bounded", story.into(), Vec::new(), String::new()));
+        return Some(step("No error is bounded", story.into(), Vec::new(), ().into_any()));
     };
     let budget = budget?;
     let rows = [
@@ -126,5 +144,5 @@ fn budget(budget: Option<&ErrorBudget>, radius: Option<&str>) -> Option<AnyView>
     let story = "Each number is carried as a ball: a center, and a radius that covers all that was lost on the way.";
     let note = "Each bound is rounded upward, and the radius covers the three together.";
     let rows = rows.map(|(name, size)| (name.into(), pretty(size))).into();
-    Some(step("Every error is counted", story.into(), rows, note.into()))
+    Some(step("Every error is counted", story.into(), rows, note.into_any()))
 }

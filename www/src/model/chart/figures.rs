@@ -17,6 +17,9 @@ pub fn partial_sums(data: &Convergence) -> Option<Chart> {
     let complex = data.partial_sums.iter().any(|sum| sum[1] != 0.0);
     let sums = visible(data, if complex { 80 } else { 60 })?;
     let (count, value) = (sums.len(), data.value);
+    // A strict chain has no terms until N reaches its depth. Those zeros would shrink a spiral to a dot.
+    let empty = sums.iter().take_while(|sum| complex && **sum == [0.0, 0.0]).count();
+    let sums = &sums[empty..];
     let range = |part: usize| extent(sums.iter().chain([&value]).map(|sum| sum[part]));
     if complex {
         let [x, y] = [0, 1].map(range);
@@ -31,7 +34,7 @@ pub fn partial_sums(data: &Convergence) -> Option<Chart> {
                 curve("The value", "second mark", [value]),
             ],
             description: format!(
-                "The first {count} partial sums and the value, in the complex plane"
+                "The partial sums up to N = {count} and the value, in the complex plane"
             ),
         });
     }
