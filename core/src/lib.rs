@@ -67,6 +67,10 @@ pub fn evaluate_with(
     text::query::Query::read(input, options)?.answer(&mut method::Watch::new(&mut progress))
 }
 
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct ReadmeExamples;
+
 /// What the page and the element need beyond the public API. Any release may change it.
 #[doc(hidden)]
 pub mod internal {

@@ -66,9 +66,9 @@ impl Candidate<'_> {
         }
         self.runs += 1;
         if self.runs == ATTEMPTS || at_maximum && !more_precision {
-            self.plan = None
+            self.plan = None;
         } else {
-            self.replan()
+            self.replan();
         }
     }
 }

@@ -113,7 +113,7 @@ impl Formula {
             Formula::Sum(leaf) if found.iter().any(|known| Rc::ptr_eq(known, leaf)) => {}
             Formula::Sum(leaf) => found.push(leaf.clone()),
             Formula::Add(operands) | Formula::Multiply(operands) => {
-                operands.iter().for_each(|operand| operand.leaves(found))
+                operands.iter().for_each(|operand| operand.leaves(found));
             }
             Formula::Power(operand, ..) | Formula::Apply(_, operand, _) => operand.leaves(found),
         }

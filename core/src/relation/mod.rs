@@ -54,11 +54,12 @@ fn combination(terms: impl Iterator<Item = (RBig, String)>) -> String {
     for (c, name) in terms.filter(|term| !term.0.is_zero()) {
         text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())]
             [usize::from(c.sign() == Sign::Negative)];
-        text += &match (c.abs(), name.as_str()) {
+        let term = match (c.abs(), name.as_str()) {
             (size, "1") => size.to_string(),
             (size, _) if size.is_one() => name,
             (size, _) => format!("{size}*{name}"),
         };
+        text += &term;
     }
     if text.is_empty() { "0".into() } else { text }
 }

@@ -70,7 +70,7 @@ pub fn search(
 
     let mut coefficients = lattice.rows[0][..numbers.len()].to_vec();
     if coefficients.iter().find(|c| !c.is_zero()).is_some_and(|c| c.sign() == Sign::Negative) {
-        coefficients.iter_mut().for_each(|c| *c = -&*c);
+        coefficients = coefficients.into_iter().map(|c| -c).collect();
     }
     let terms = numbers.iter().zip(&coefficients).filter(|term| !term.1.is_zero());
     let combination =

@@ -142,8 +142,10 @@ pub(super) fn outline_of(expr: &Expr) -> Result<Outline> {
             match rest.get(usize::from(colors)) {
                 Some(flag) if flag.is_literal("1") => chain = Chain::Star,
                 Some(flag) if !flag.is_literal("0") => {
-                    return Err(Error::invalid("The last argument must be 0, or 1 for a star sum.")
-                        .at(flag.span));
+                    return Err(Error::invalid(
+                        "The last argument must be 0, or 1 for a star sum.",
+                    )
+                    .at(flag.span));
                 }
                 _ => {}
             }

@@ -39,7 +39,7 @@ impl Summand<'_> {
     /// `coefficient` times one weight.
     pub fn single(&self, coefficient: Number, index: usize, weight: Weight) -> Product {
         let mut product = self.constant(coefficient);
-        product.weights[index] = Weight::one().mul(&weight);
+        product.weights[index] = weight;
         product
     }
 

@@ -40,11 +40,19 @@ fn exit_status_tells_result_from_refusal_from_bad_usage() {
         (&["--digits", "x", "zeta(2)"], 2),
         (&["--method", "x", "zeta(2)"], 2),
         (&["--file", "no such file"], 2),
+        (&["--digit", "zeta(2)"], 2),
+        (&["--jsno"], 2),
+        (&["-x"], 2),
         (&[], 2),
     ] {
         let (code, out, error) = run(arguments, b"");
         assert!(code == status && out.is_empty() && !error.is_empty(), "{arguments:?}");
     }
+}
+
+#[test]
+fn a_formula_may_start_with_a_minus_sign() {
+    assert_eq!(json(&["-zeta(2)", "-d", "3"])["re"], "-1.64");
 }
 
 #[test]

@@ -9,6 +9,8 @@ mod fuzz;
 mod identities;
 mod input;
 mod limits;
+#[cfg(feature = "cli")]
+mod manual;
 mod results;
 mod support;
 mod written;

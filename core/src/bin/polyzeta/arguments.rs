@@ -10,6 +10,8 @@ Examples:
   polyzeta 'zeta(2, 1)'                      the first exponent belongs to the largest index
   polyzeta -d 50 'Li([3, 2], [-1/2, 1/4])'   exponents, then colors
   polyzeta 'hurwitz(5/2 + i, 4/3)'           also zetastar, Listar, polylog and lerch
+  polyzeta 'sum(n >= 1, H(n)/(2n+1)^2)'      a sum as you would write it
+  polyzeta 'zeta(2, 1) == zeta(3)'           also lindep([…]) and closedform(…)
   polyzeta --json 'NMultiplePolyBaseZeta[{2, 3}, {n^2 + 1, 2n + 1}, 30]'
   polyzeta --file sums.txt                   one sum a line gives one result a line
 
@@ -22,7 +24,8 @@ const CONTROLS: &str = "The paper's controls";
 #[derive(Parser)]
 #[command(name = "polyzeta", version, after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The sum. Without it, or with "-", sums are read from standard input, one a line
+    /// The sum or formula. Without it, or with "-", sums are read from standard input, one a line
+    #[arg(allow_hyphen_values = true, value_parser = formula)]
     pub input: Option<String>,
 
     /// Read sums from a file, one a line; blank lines and lines that start with # are skipped
@@ -76,6 +79,21 @@ pub struct Arguments {
     /// Print the certificate too; =false leaves it out of the JSON
     #[arg(short = 'c', long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", help_heading = CONTROLS)]
     return_certification_data: Option<bool>,
+}
+
+/// A formula may start with a minus sign, but what looks like a flag is a mistyped one.
+fn formula(text: &str) -> Result<String, &'static str> {
+    let is_word = |name: &str| {
+        name.len() == 1
+            && name != "i"
+            && name != "e"
+            && !name.starts_with(|c: char| c.is_ascii_digit())
+    };
+    if text.starts_with("--") || text.strip_prefix('-').is_some_and(is_word) {
+        Err("there is no such flag")
+    } else {
+        Ok(text.into())
+    }
 }
 
 impl Arguments {

@@ -24,7 +24,7 @@ impl Output {
             Ok(evaluation) if self.json => writeln!(out, "{}", serde_json::to_string(evaluation)?)?,
             Ok(evaluation) => writeln!(out, "{evaluation}")?,
             Err(error) if self.json => {
-                writeln!(out, "{{\"error\":{}}}", serde_json::to_string(error)?)?
+                writeln!(out, "{{\"error\":{}}}", serde_json::to_string(error)?)?;
             }
             Err(error) => {
                 let summary = format!("error ({}): {}", error.kind, printable(&error.message));

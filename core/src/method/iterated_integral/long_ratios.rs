@@ -60,7 +60,9 @@ impl Multiplier {
         let (re, im) = y.clone().shl(places - 1).nearest_integers();
         let half = Ball::exact(re, im, -places);
         let mut digits = half.to_digits(width, count).0;
-        digits.iter_mut().for_each(|digit| *digit = plus(*digit, *digit));
+        for digit in &mut digits {
+            *digit = plus(*digit, *digit);
+        }
         balance(&mut digits, width);
         let mut parts: [Vec<i32>; 3] = Default::default();
         fill_parts(&mut parts, &digits);

@@ -79,14 +79,15 @@ impl Kernel<'_> {
         // The current digit of e_0, e_1, … and of f_0, f_1, ….
         let (mut inner, mut outer) = (Vec::new(), Vec::new());
         for place in 0..start[0].len() {
-            let first =
-                |row: usize| -> [i64; D] { std::array::from_fn(|at| start[row][place][at]) };
+            let first = |row: &[[i64; 2]]| -> [i64; D] { std::array::from_fn(|at| row[place][at]) };
             inner.clear();
-            inner.push(first(0));
+            inner.push(first(&start[0]));
             for (j, (row, remainders)) in rows.iter().zip(&mut remainders).enumerate() {
                 if row.regular.is_empty() {
                     if row.singular < 0 {
-                        inner.iter_mut().for_each(|e| *e = e.map(|part| -part));
+                        for e in &mut inner {
+                            *e = e.map(|part| -part);
+                        }
                     }
                 } else {
                     outer.clear();
@@ -105,7 +106,7 @@ impl Kernel<'_> {
                     }
                     std::mem::swap(&mut inner, &mut outer);
                 }
-                inner[0] = first(j + 1);
+                inner[0] = first(&start[j + 1]);
                 sums[j].push(self.divide_by_index(&mut inner, &mut remainders.by_index));
                 watch.spend((D * inner.len()) as f64 * STEP_COST)?;
             }

@@ -174,7 +174,7 @@ impl Prover for FarTail<'_> {
                     watch.spend(self.block_cost(plan.order(), plan.precision) / 2.0)?;
                 }
                 Step::Terms { count } => {
-                    walk.terms(count, self.term_cost(plan.precision), watch)?
+                    walk.terms(count, self.term_cost(plan.precision), watch)?;
                 }
             }
         }
