@@ -34,7 +34,7 @@ test("each status has its own words and its own look", async (t) => {
       /^Partial Good to only \d digits.*MaxN/,
     ],
     ["zeta(4, Method -> CrudeSum)", "uncertified", /^Uncertified Nothing is proved/],
-    ["NMultiplePolyBasePolyLog[{-1}, {1/3}, {2n - 3}]", "contains-zero", /not to be exactly 0/],
+    ["NMultiplePolyBasePolyLog[{-1}, {1/3}, {2n - 3}]", "contains-zero", /exactly 0 is not proved/],
   ]) {
     await text(page).fill(input);
     await reaches(page, state);

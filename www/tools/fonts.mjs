@@ -21,22 +21,20 @@ function range(ends) {
 
 const TEXT = `${range(" ~")}\u00a0é–—‘’“”…·×±−`;
 // A browser draws a letter of MathML with its twin among the mathematical italics.
-const MATH = `${TEXT}${range("𝑎𝑧")}ℎ𝜋𝜑πφζηΣ∑∞√⋅⋯→≥≤≈⁰¹²³⁴⁵⁶⁷⁸⁹⁻${range("₀₉")}`;
+const MATH = `${TEXT}${range("𝑎𝑧")}ℎ𝜁𝜋𝜑≟⋆πφζηΣ∑∞√⋅⋯→≥≤≈⁰¹²³⁴⁵⁶⁷⁸⁹⁻${range("₀₉")}`;
 
 const FONTS = [
-  { name: "math", family: "stix-two-math", weight: 400, text: MATH, features: ["ssty"] },
-  { name: "serif", family: "stix-two-text", weight: 400, text: TEXT, features: ["kern", "liga"] },
-  { name: "sans", family: "inter", weight: 400, text: TEXT, features: ["kern"] },
-  { name: "sans-bold", family: "inter", weight: 600, text: TEXT, features: ["kern"] },
-  { name: "mono", family: "jetbrains-mono", weight: 400, text: TEXT, features: [] },
+  { name: "math", family: "stix-two-math", text: MATH, features: ["ssty"] },
+  { name: "serif", family: "stix-two-text", text: TEXT, features: ["kern", "liga"] },
+  { name: "sans", family: "inter", text: TEXT, features: ["kern"] },
 ];
 
 const [folder, licenseFile] = argv.slice(2);
 /** @type {Set<string>} */
 const licenses = new Set();
-for (const { name, family, weight, text, features } of FONTS) {
+for (const { name, family, text, features } of FONTS) {
   const file = (/** @type {string} */ path) => require.resolve(`@fontsource/${family}/${path}`);
-  const font = await readFile(file(`files/${family}-latin-${weight}-normal.woff2`));
+  const font = await readFile(file(`files/${family}-latin-400-normal.woff2`));
   const options = { targetFormat: "woff2", keepFeatures: features, noHinting: true };
   await writeFile(join(folder, `${name}.woff2`), await subset(font, text, options));
   licenses.add(await readFile(file("LICENSE"), "utf8"));

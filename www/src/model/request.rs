@@ -74,17 +74,47 @@ fn folded(name: &str) -> String {
     name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
 }
 
-/// The options written in a call, as name and value.
+/// The options written in the text, as name and value. Those of an outer call come first.
 pub fn rules(text: &str) -> Vec<(Expr, Expr)> {
-    if let Ok(outline) = outline(text) {
-        return outline.settings;
+    let mut rules = Vec::new();
+    if let Ok(expr) = parse(text) {
+        gather(text, &expr, &mut rules);
     }
-    let Ok(Expr { node: Node::Call(_, _, arguments), .. }) = parse(text) else { return Vec::new() };
-    let rule = |argument: Expr| match argument.node {
-        Node::Rule(name, value) => Some((*name, *value)),
-        _ => None,
+    rules
+}
+
+fn gather(text: &str, expr: &Expr, rules: &mut Vec<(Expr, Expr)>) {
+    let inner: Vec<&Expr> = match &expr.node {
+        Node::Call(_, _, arguments) => {
+            let rule = |argument: &Expr| match &argument.node {
+                Node::Rule(name, value) => Some((*name.clone(), *value.clone())),
+                _ => None,
+            };
+            // Only the outline knows whether a bare argument after a list is the digits.
+            let lists = matches!(arguments[..], [Expr { node: Node::List(_), .. }, _, ..]);
+            match lists.then(|| outline(&text[expr.span.bytes(text)])) {
+                Some(Ok(sum)) => {
+                    rules.extend(sum.settings.into_iter().map(|(mut name, mut value)| {
+                        for span in [&mut name.span, &mut value.span] {
+                            span.start += expr.span.start;
+                            span.end += expr.span.start;
+                        }
+                        (name, value)
+                    }));
+                }
+                _ => rules.extend(arguments.iter().filter_map(rule)),
+            }
+            arguments.iter().collect()
+        }
+        Node::Sum(parts) | Node::Product(parts) => parts.iter().map(|part| &part.1).collect(),
+        Node::List(items) | Node::Chain(items, _) => items.iter().collect(),
+        Node::Power(base, exponent) => vec![base, exponent],
+        Node::Function(_, argument) | Node::Factorial(argument) => vec![argument],
+        _ => Vec::new(),
     };
-    arguments.into_iter().filter_map(rule).collect()
+    for expr in inner {
+        gather(text, expr, rules);
+    }
 }
 
 /// The value of a setting that has been read.
@@ -130,14 +160,11 @@ impl Request {
     }
 
     pub fn set(&mut self, setting: Setting, value: &str) {
-        for (name, value) in rules(&self.text).iter().rev() {
-            let (start, end) =
-                (name.span.bytes(&self.text).start, value.span.bytes(&self.text).end);
-            if setting.is_named_by(name)
-                && let Some(comma) = self.text[..start].rfind([',', '，'])
-            {
-                self.text.replace_range(comma..end, "");
-            }
+        while let Some((name, value)) =
+            rules(&self.text).into_iter().find(|rule| setting.is_named_by(&rule.0))
+            && let Some(comma) = self.text[..name.span.bytes(&self.text).start].rfind([',', '，'])
+        {
+            self.text.replace_range(comma..value.span.bytes(&self.text).end, "");
         }
         self.put_beside(setting, value);
     }
@@ -231,6 +258,8 @@ mod tests {
             ("zeta(2, digits -> 7, Digits -> 8)", "7"),
             ("zeta(2, Digits -> Automatic, \"di-gits\" -> 8)", "8"),
             ("zeta(2, Digits -> Automatic)", "20"),
+            ("2 zeta(3) - zeta(2, Digits -> 5)", "5"),
+            ("1 + sqrt(NMultipleZeta[{2}, 12])", "12"),
         ] {
             let mut request = Request::new(text);
             request.put_beside(DIGITS, "20");
@@ -253,6 +282,9 @@ mod tests {
         assert_eq!(sent(&request), r#"{"digits":40}"#);
         request.set(MAX_N, "");
         assert_eq!(request.text, "NMultipleZeta[{𝜋, 1}]");
+        request.text = "𝜋 + NMultipleZeta[{2}, 12] zeta(3, Digits -> 5)".into();
+        request.set(DIGITS, "40");
+        assert_eq!(request.text, "𝜋 + NMultipleZeta[{2}] zeta(3)");
     }
 
     #[test]

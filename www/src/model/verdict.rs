@@ -29,7 +29,7 @@ pub fn verdict(result: &Evaluation) -> (&'static str, String) {
         (Status::ContainsZero, _) => (
             "Contains zero",
             format!(
-                "The true value is proved to lie within {radius} of 0, but not to be exactly 0."
+                "The true value is proved to lie within {radius} of 0; whether it is exactly 0 is not proved."
             ),
         ),
         _ => (
