@@ -15,6 +15,9 @@ cd "$(dirname "$0")/.."
 readonly RAW=target/wasm-pack PACKAGE=web/pkg PARTS=target/site-parts
 
 build_wasm() {
+  # With level 3 and the usual inlining the element exceeds its 500 KB. #[inline] keeps its own threshold.
+  export CARGO_PROFILE_RELEASE_OPT_LEVEL=2
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=-Cllvm-args=-inline-threshold=50
   if [ -n "${POLYZETA_QUICK:-}" ]; then
     export CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
   fi

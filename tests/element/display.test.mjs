@@ -66,6 +66,15 @@ test("only a certified value looks certified", async (t) => {
   assert.doesNotMatch(await page.locator("body").ariaSnapshot(), /✓|Certified/);
 });
 
+test("a comparison gets its answer in words, and never a check mark", async (t) => {
+  const page = await open(t, elements(["zeta(2) == zeta(3)", "zeta(2, 1) == zeta(3)", "2 zeta(2) + 1"]));
+  const [wrong, right, arithmetic] = await allShown(page);
+  assert.match(wrong.status, /differ/);
+  assert.match(right.status, /agree/);
+  for (const { number, status } of [wrong, right]) assert.deepEqual([number, /✓/.test(status)], ["", false]);
+  assert.deepEqual([arithmetic.number, arithmetic.status], ["4.289868134", "✓"]);
+});
+
 test("errors name their cause and mark their place, and text stays text", async (t) => {
   const page = await open(t, `${elements(["zeta(2, oops)", "zeta(1, 2)", "", "zeta(2<em>3</em>4)"])}
     <poly-zeta digits="many">zeta(2)</poly-zeta>

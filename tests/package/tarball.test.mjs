@@ -81,6 +81,12 @@ test("the types have no any, reject misuse, and describe real results exactly", 
     "zeta(2, ReturnCertificationData -> False)",
     "lerch(1/2, -1, -1)",
     "polylog(2, 0)",
+    "pi",
+    "zeta(2) == zeta(3)",
+    "zeta(2, 1) == zeta(3)",
+    "lindep(zeta(2), pi^2)",
+    "lindep(zeta(2), zeta(3))",
+    "closedform(zeta(2))",
   ];
   const results = await Promise.all(inputs.map((input) => evaluate(input)));
   writeFiles(project, {

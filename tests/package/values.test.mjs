@@ -38,6 +38,11 @@ for (const digits of [10, 50]) {
     }));
 }
 
+test("every sum with a huge shift is certified at 50 digits", () =>
+  everyCase("far", async (entry) => {
+    assertCertified(await evaluate(entry.call, { digits: 50 }), entry, 50);
+  }));
+
 test("every refusal has its kind and level, and is what the command prints", () =>
   everyCase("refusals", async ({ call, kind, level }) => {
     const error = await evaluate(call).catch((thrown) => thrown);

@@ -119,9 +119,24 @@ interface Value {
   im: string;
   /** Significant digits of the larger part: proved ones, unless the status is `uncertified`. */
   digits: number;
-  /** The method that gave the value. */
-  method: Exclude<Method, "automatic">;
+  /** The method that gave the value; `automatic` only for an input that holds no sum. */
+  method: Method;
   certificate: Certificate | null;
+  /** The answer to `==`, `lindep` or `closedform`. The status is that of the value, not of this. */
+  finding: Finding | null;
+}
+
+/** The answer to a comparison or a search. */
+export interface Finding {
+  kind: "differ" | "agree" | "relation" | "no-relation" | "closed-form" | "no-closed-form";
+  /** The answer in words, with what is and is not proved. */
+  message: string;
+  /** The digits behind the answer. */
+  digits: number;
+  /** The integers of a relation, in decimal. */
+  coefficients: string[] | null;
+  /** A closed form, or the combination that appears to vanish, in the text language. */
+  formula: string | null;
 }
 
 /** The limit that ended the work early. */
@@ -150,7 +165,7 @@ export interface Certificate {
   branch: string;
   /** What the radius covers, in words. */
   certification: string;
-  selectedMethod: Exclude<Method, "automatic">;
+  selectedMethod: Method;
   /** `fallback` when the automatic first choice fell short. */
   methodSelection: "explicit" | "automatic" | "fallback";
   /** The number of letters of each level. */

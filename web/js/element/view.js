@@ -1,5 +1,5 @@
-// What an element shows. `data-state` on the root is "idle", "working", "stopped", "error" or the
-// status of a result, and the style sheet goes by it.
+// What an element shows. `data-state` on the root is "idle", "working", "stopped", "error", "finding"
+// or the status of a result, and the style sheet goes by it.
 
 import { make } from "./dom.js";
 import { complex, numeral, verdict } from "./wording.js";
@@ -84,6 +84,11 @@ export class View {
 
   /** @param {Evaluation} result */
   showResult(result) {
+    if (result.finding) {
+      // A check mark beside `A == B` would seem to vouch for the equation, and not for A − B.
+      this.#setState("finding", result.finding.message);
+      return;
+    }
     const { relation, brief, full } = verdict(result);
     const [first, second] = complex(result).map((part) => make("span", { class: "part" }, ...part));
     first.prepend(`${relation}\u00a0`);
