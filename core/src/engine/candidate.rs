@@ -7,7 +7,7 @@ use crate::limits;
 use crate::method::direct_tail::DirectTail;
 use crate::method::euler_maclaurin::{EulerMaclaurin, FarTail};
 use crate::method::iterated_integral::IteratedIntegral;
-use crate::method::{Enclosure, Goal, Plan, Prover};
+use crate::method::{Enclosure, Goal, Plan, Prover, cost};
 use crate::options::Method;
 
 /// Runs of one method before it is given up.
@@ -27,15 +27,30 @@ pub struct Candidate<'a> {
 impl Candidate<'_> {
     fn replan(&mut self) {
         self.plan = self.prover.plan(self.goal);
-        if self.plan.is_some() && self.falls_short() && self.goal.options.max_n.is_none() {
-            // The digits themselves may still be within reach.
-            let modest = Goal { accuracy: self.goal.accuracy - self.optional, ..self.goal };
-            if let Some(plan) =
-                self.prover.plan(modest).filter(|plan| plan.accuracy >= modest.accuracy)
+        let (Some(full), options) = (self.plan, self.goal.options) else { return };
+        // Without the safety digits, the requested ones may be within reach, or far cheaper.
+        let most_cost = match () {
+            () if self.falls_short() && options.max_n.is_none() => f64::INFINITY,
+            () if !self.falls_short()
+                && options.safety_digits.is_none()
+                && full.cost > cost::PROMPT =>
             {
-                (self.goal, self.optional, self.plan) = (modest, 0.0, Some(plan));
+                full.cost / 4.0
             }
+            () => return,
+        };
+        let modest = Goal { accuracy: self.goal.accuracy - self.optional, ..self.goal };
+        let plan = (self.optional > 0.0).then(|| self.prover.plan(modest)).flatten();
+        if let Some(plan) =
+            plan.filter(|plan| plan.accuracy >= modest.accuracy && plan.cost < most_cost)
+        {
+            (self.goal, self.optional, self.plan) = (modest, 0.0, Some(plan));
         }
+    }
+
+    /// Whether the goal still includes the safety digits.
+    pub fn has_safety_margin(&self) -> bool {
+        self.optional > 0.0
     }
 
     pub fn falls_short(&self) -> bool {

@@ -55,7 +55,7 @@ pub fn prove(
     }
 
     let mut best: Option<Outcome> = None;
-    // Once the digits are proved to one unit, the most to spend on settling how the last rounds.
+    // Once the digits are proved to one unit, the most to spend on a narrower ball.
     let mut polish = None;
     while let Some(candidate) = field.next()? {
         let affordable =
@@ -63,13 +63,19 @@ pub fn prove(
         let Some(plan) = candidate.plan.filter(|plan| affordable(plan.cost)) else { break };
         watch.begin(plan.cost);
         let enclosure = candidate.prover.run(plan, candidate.goal, watch)?;
-        let wanted = match target.missed_by(&enclosure) {
+        // The default safety digits are a wish; ones that were asked for are not.
+        let needed =
+            Target { safety: options.safety_digits.unwrap_or(0).min(target.safety), ..target };
+        let wanted = match (needed.missed_by(&enclosure), target.missed_by(&enclosure)) {
             _ if polish.is_some() => None,
-            None if target.rounding_is_open(&enclosure.ball()) => {
+            (Some(least), _) if !candidate.has_safety_margin() => Some(least),
+            (Some(_), wanted) => wanted,
+            (None, wanted) => {
                 polish = Some(3.0 * plan.cost + 1e7);
-                Some(enclosure.radius().shl(-30))
+                wanted.or_else(|| {
+                    target.rounding_is_open(&enclosure.ball()).then(|| enclosure.radius().shl(-30))
+                })
             }
-            wanted => wanted,
         };
         if let Some(wanted) = wanted {
             candidate.learn(&enclosure, wanted);

@@ -1,9 +1,10 @@
 //! Polynomials in the index, with exact coefficients.
 
 use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
 
-use super::Number;
 use super::gaussian::lcm;
+use super::{Gaussian, Number};
 use crate::ball::Factor;
 
 /// Coefficients in increasing powers; there is at least one.
@@ -60,14 +61,26 @@ impl Polynomial {
     }
 
     /// P(n + by).
-    pub fn shifted(&self, by: &Number) -> Polynomial {
-        let mut coefficients = self.0.clone();
-        for j in 0..self.degree() {
-            for i in (j..self.degree()).rev() {
-                coefficients[i] = coefficients[i].add(&coefficients[i + 1].mul(by));
+    pub fn shifted(&self, by: &IBig) -> Polynomial {
+        fn shift<T>(mut coefficients: Vec<T>, step: impl Fn(&T, &T) -> T) -> Vec<T> {
+            for j in 1..coefficients.len() {
+                for i in (j..coefficients.len()).rev() {
+                    coefficients[i - 1] = step(&coefficients[i - 1], &coefficients[i]);
+                }
             }
+            coefficients
         }
-        Polynomial(coefficients)
+        let Some(IntegerPolynomial { re, im, denominator }) = self.over_integers() else {
+            let by = Number::integer(by.clone());
+            return Polynomial(shift(self.0.clone(), |low, high| low.add(&high.mul(&by))));
+        };
+        // Integers need no reduction on the way.
+        let [re, im] = [re, im].map(|part| {
+            shift(part, |low, high| low + high * by)
+                .into_iter()
+                .map(|c| RBig::from_parts(c, denominator.clone()))
+        });
+        Polynomial(re.zip(im).map(|(re, im)| Number::gaussian(Gaussian { re, im })).collect())
     }
 
     pub fn at(&self, n: &IBig) -> Number {

@@ -30,7 +30,7 @@ impl<'a> Expansion<'a> {
 
     /// The base as P(center) · (1 + q(n − center)). No root is nearer to the center than 2^−reach.
     pub fn around(letter: &'a CheckedLetter, center: &IBig) -> Result<Self> {
-        let shifted = letter.base.shifted(&Number::integer(center.clone()));
+        let shifted = letter.base.shifted(center);
         Expansion::new(letter, &shifted.0[0], shifted.0[1..].iter())
     }
 

@@ -4,7 +4,7 @@
 //! bounded when a color exceeds 1, and a rational color costs only a short product per step.
 
 use super::weight::{self, Weight};
-use super::{Enclosure, Plan, Watch, cost};
+use super::{Enclosure, Plan, Watch, cost, prime_powers};
 use crate::ball::{Ball, Factor, Mag};
 use crate::check::Convergent;
 use crate::error::Result;
@@ -29,8 +29,17 @@ pub struct Prefix<'a> {
 impl<'a> Prefix<'a> {
     pub fn new(sum: &'a Convergent, precision: usize) -> Result<Self> {
         let levels = sum.levels.iter();
+        let fractional = levels
+            .clone()
+            .flat_map(|level| &level.letters)
+            .filter(|letter| letter.integer_exponent.is_none());
+        let table_bytes = prime_powers::MEMORY / fractional.count().max(1) as f64;
         let weights = levels.clone().map(|level| {
-            level.letters.iter().map(|letter| Weight::new(letter, precision)).collect()
+            level
+                .letters
+                .iter()
+                .map(|letter| Weight::new(letter, precision).with_table(table_bytes))
+                .collect()
         });
         let colors = levels.map(|level| {
             (!level.cumulative.is_one()).then(|| level.cumulative.color.factor(precision))
@@ -68,10 +77,9 @@ impl<'a> Prefix<'a> {
     /// The expected bytes of the state.
     pub fn memory(sum: &Convergent, precision: usize) -> f64 {
         let letters = sum.levels.iter().flat_map(|level| &level.letters);
-        let numbers = letters.clone().map(|letter| letter.base.degree() + 2).sum::<usize>();
-        let tables = letters.filter(|letter| letter.integer_exponent.is_none()).count() as f64;
+        let numbers = letters.map(|letter| letter.base.degree() + 2).sum::<usize>();
         let balls = (numbers + 4 * sum.levels.len() + precision.isqrt()) as f64;
-        balls * cost::ball_bytes(precision) + tables * super::prime_powers::table_bytes(precision)
+        balls * cost::ball_bytes(precision) + prime_powers::MEMORY
     }
 
     pub fn advance_to(&mut self, n: u64, watch: &mut Watch<'_>) -> Result<()> {

@@ -9,14 +9,8 @@ use crate::exact::IntegerPolynomial;
 /// The largest m, which keeps trial division cheap.
 const LARGEST: u64 = 1 << 22;
 
-/// The powers that one table may hold. A longer prefix is rare, and goes on without it.
-fn capacity(precision: usize) -> usize {
-    (3 * precision).min((6e7 / cost::ball_bytes(precision)) as usize)
-}
-
-pub fn table_bytes(precision: usize) -> f64 {
-    capacity(precision) as f64 * cost::ball_bytes(precision)
-}
+/// The bytes that the tables of one sum may hold together. A longer prefix goes on without them.
+pub const MEMORY: f64 = 6e7;
 
 /// The powers of a base slope · n + offset.
 pub struct PrimePowers {
@@ -24,6 +18,7 @@ pub struct PrimePowers {
     offset: i64,
     exponent: Factor,
     known: BTreeMap<u64, Ball>,
+    capacity: usize,
     precision: usize,
 }
 
@@ -42,6 +37,7 @@ impl PrimePowers {
     pub fn new(
         base: &IntegerPolynomial,
         exponent: &Factor,
+        bytes: f64,
         precision: usize,
     ) -> Option<PrimePowers> {
         let (slope, offset) = Self::suits(base)?;
@@ -50,6 +46,7 @@ impl PrimePowers {
             offset,
             exponent: exponent.clone(),
             known: BTreeMap::new(),
+            capacity: (bytes / cost::ball_bytes(precision)) as usize,
             precision: precision + 8,
         })
     }
@@ -59,7 +56,7 @@ impl PrimePowers {
         let m = u64::try_from(self.slope * n as i64 + self.offset)
             .ok()
             .filter(|m| (1..=LARGEST).contains(m))?;
-        if self.known.len() > capacity(self.precision) {
+        if self.known.len() >= self.capacity {
             return None;
         }
         Some(self.power(m))

@@ -34,13 +34,15 @@ impl<'a> Weight<'a> {
             Base::Rational,
         );
         let exponent = letter.exponent.factor(precision);
-        let table = match (&base, letter.integer_exponent) {
-            (Base::Rational(polynomial), None) => {
-                PrimePowers::new(polynomial, &exponent, precision)
-            }
-            _ => None,
-        };
-        Weight { letter, base, exponent, table, precision, last: None }
+        Weight { letter, base, exponent, table: None, precision, last: None }
+    }
+
+    /// Lets a fractional power remember this many bytes of its values, to build others from them.
+    pub fn with_table(mut self, bytes: f64) -> Self {
+        if let (Base::Rational(polynomial), None) = (&self.base, self.letter.integer_exponent) {
+            self.table = PrimePowers::new(polynomial, &self.exponent, bytes, self.precision);
+        }
+        self
     }
 
     pub fn cost(letter: &CheckedLetter, precision: usize) -> f64 {
@@ -53,8 +55,9 @@ impl<'a> Weight<'a> {
             }
             Some(k) => (3.0 + 1.5 * (k.abs() as f64).log2()) * cost::product(precision),
             None => {
-                let short =
-                    rational && letter.exponent.as_gaussian().is_some_and(|s| s.bits() < 16);
+                let short = rational
+                    && letter.exponent.as_gaussian().is_some_and(|s| s.bits() < 16)
+                    && letter.exponent.log2() < 6.0;
                 let fresh = if short { cost::binomial(precision) } else { cost::power(precision) };
                 let shared = letter
                     .base

@@ -39,7 +39,21 @@ fn balls(numbers: &[Formula], digits: u64, evaluator: &mut Evaluator<'_, '_>) ->
     numbers.iter().map(ball).collect()
 }
 
+/// A search whose lattice holds a near miss proves little, so it is repeated with more digits.
 pub fn search(
+    numbers: &[Formula],
+    least_digits: u64,
+    evaluator: &mut Evaluator<'_, '_>,
+) -> Result<Search> {
+    match search_once(numbers, least_digits, evaluator)? {
+        Search::None { digits, bound } if 2 * bound < DIGITS_EACH => {
+            search_once(numbers, 2 * digits, evaluator)
+        }
+        outcome => Ok(outcome),
+    }
+}
+
+fn search_once(
     numbers: &[Formula],
     least_digits: u64,
     evaluator: &mut Evaluator<'_, '_>,

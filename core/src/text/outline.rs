@@ -133,6 +133,9 @@ pub(super) fn outline_of(expr: &Expr) -> Result<Outline> {
     let mut from_zero = None;
     let levels = match (family, &arguments[..]) {
         (Family::Zeta, [s, a]) if name == "Zeta" && square => return Err(two_readings(s, a, span)),
+        (Family::Zeta, [_, _, ..]) if name == "Multizeta" => {
+            return Err(two_orders(&arguments, span));
+        }
         (Family::Zeta, [list @ Expr { node: Node::List(_), .. }]) => levels(list, None, None)?,
         (
             Family::Zeta,
@@ -218,6 +221,19 @@ fn colors_of_signs(signs: &Expr) -> Result<Expr> {
         node: Node::List(items(signs).iter().map(color).collect::<Result<_>>()?),
         span: signs.span,
     })
+}
+
+/// Only its letter case tells SageMath's name from Maple's, and their index orders are opposite.
+fn two_orders(exponents: &[Expr], span: Span) -> Error {
+    let mut spelled: Vec<_> = exponents.iter().map(Expr::to_string).collect();
+    let maple = spelled.join(", ");
+    spelled.reverse();
+    let message = format!(
+        "Multizeta is SageMath's name, and there the first exponent belongs to the smallest index. For \
+         that sum, write zeta({}). For Maple's MultiZeta, write zeta({maple}).",
+        spelled.join(", ")
+    );
+    Error::syntax(message, span)
 }
 
 fn two_readings(s: &Expr, a: &Expr, span: Span) -> Error {

@@ -140,7 +140,12 @@ impl Summand<'_> {
                     "it mixes indices, and each base must be a polynomial in one index",
                 ));
             }
-            _ => return Err(outside(whole, "its base is not a polynomial")),
+            _ => {
+                return Err(outside(
+                    whole,
+                    &format!("its base is not a polynomial of degree {} at most", limits::DEGREE),
+                ));
+            }
         };
         if integer.is_none() && !self.splits_under_powers(term) {
             return Err(outside(

@@ -182,6 +182,7 @@ fn other_systems_spellings() {
     assert_value("zetamult([2,1],1)", "2.404113806");
     assert_same("polylogmult([2,1],[-1,1/2],1)", "Listar([2,1],[-1,1/2])");
     assert_same("zeta({2,1},{-1,1})", "zeta(3)/8");
+    refused("Multizeta(2, 3)", ErrorKind::Syntax, "For that sum, write zeta(3, 2)");
     refused("zetamult([2,1],1/2)", ErrorKind::Invalid, "0, or 1");
     refused("zeta({2,1},{1/2,1})", ErrorKind::Invalid, "signs");
 }

@@ -101,7 +101,10 @@ fn a_letters_model_holds_it_on_the_right_branch() {
                     Number::ratio(cutoff, n).pow(&letter.effective_exponent()).unwrap().ball(BITS);
                 let ball = at(&model, cutoff, n).mul(&scale, BITS).mul(&law, BITS);
                 require(
-                    overlap(&ball, &Weight::new(letter, BITS).at(n).unwrap().ball(BITS)),
+                    overlap(
+                        &ball,
+                        &Weight::new(letter, BITS).with_table(1e6).at(n).unwrap().ball(BITS),
+                    ),
                     || format!("{call} from {cutoff} at {n}"),
                 )?;
                 bounded += u32::from(ball.accuracy() > 3.0);

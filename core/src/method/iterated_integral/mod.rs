@@ -19,6 +19,9 @@ use path::{Colors, Path};
 use piece::{Integrals, Piece};
 use word::Form;
 
+/// Enough for a color 10^−300 from 1. The work grows as the cube of the cuts.
+const MOST_CUTS: usize = 1000;
+
 pub struct IteratedIntegral<'a> {
     sum: &'a Convergent,
     word: Vec<Form>,
@@ -69,6 +72,9 @@ impl Prover for IteratedIntegral<'_> {
 
     fn plan(&self, goal: Goal<'_>) -> Option<Plan> {
         let Path { cuts, first_rate, last_rate } = self.path;
+        if cuts > MOST_CUTS {
+            return None;
+        }
         let (spare, middle) = (self.spare_bits(), cuts.saturating_sub(1) as f64);
         let slowest =
             -first_rate.max(last_rate).max(if cuts > 1 { -1.0 } else { f64::NEG_INFINITY });
@@ -94,6 +100,10 @@ impl Prover for IteratedIntegral<'_> {
             memory: rows * (24.0 * n as f64 + 4.0 * bits),
             ..Plan::default()
         })
+    }
+
+    fn obstacle(&self) -> Option<String> {
+        (self.path.cuts > MOST_CUTS).then(|| "A product of colors lies too near 1.".into())
     }
 
     fn run(&self, plan: Plan, goal: Goal<'_>, watch: &mut Watch<'_>) -> Result<Enclosure> {

@@ -4,14 +4,17 @@
 use dashu_int::IBig;
 
 use super::super::letter::expected_remainder;
-use crate::ball::{Ball, Mag};
+use crate::ball::{Ball, Mag, bit_length};
 use crate::check::{CheckedLetter, Convergent};
 use crate::error::Result;
 use crate::exact::Number;
 use crate::method::expansion::Expansion;
 
 /// A longer route is out of reach.
-pub const MOST_STEPS: usize = 30_000;
+const MOST_STEPS: usize = 30_000;
+
+/// Bounds the exact arithmetic that goes into planning a route, in short fractions.
+const MOST_WORK: f64 = 150_000.0;
 
 /// The indices in (end − 2h, end], as a block; or the `count` indices up to `end`, one by one.
 pub enum Step {
@@ -73,7 +76,12 @@ impl<'a> Router<'a> {
         bits: f64,
     ) -> Option<(Vec<Step>, u64)> {
         let (mut steps, mut end) = (Vec::new(), start.clone());
-        while steps.len() < MOST_STEPS {
+        let mut work = 0.0;
+        while steps.len() < MOST_STEPS && work < MOST_WORK {
+            let degrees = self.letters.iter().map(|letter| letter.base.degree() as f64);
+            work += degrees
+                .map(|m| m * (1.0 + (m * bit_length(&end) as f64 / 2000.0).powi(2)))
+                .sum::<f64>();
             let barrier =
                 self.barriers.iter().rfind(|barrier| **barrier <= end).cloned().unwrap_or_default();
             let room = (&end - barrier.max(floor.into())) >> 1;
