@@ -126,6 +126,8 @@ pub fn upper(bound: Mag) -> String {
     if bound.is_zero() {
         return "0".into();
     }
+    // The inverse of a still smaller bound would overflow.
+    let bound = bound.max(Mag::pow2(-(1 << 58)));
     let mut place = low_place(bound, 2);
     loop {
         match (bound * ten_to(-place)).ceil() {

@@ -22,16 +22,20 @@ pub const CUTOFF: u64 = 1_000_000_000_000;
 pub const ORDER: u64 = 1_000_000;
 /// Modulus of an exponent, and of an argument of `exp`.
 pub const EXPONENT: f64 = 1e12;
-/// Bits in the numerator or denominator of an exact number, and in its binary exponent's value.
+/// Bits in the numerator or denominator of an exact number.
 pub const NUMBER_BITS: usize = 1 << 19;
 /// Operations inside one another in an exact number.
 pub const NUMBER_DEPTH: usize = 700;
 /// Terms of a summand, multiplied out.
 pub const TERMS: usize = 400;
+/// Operations in the constant of one such term.
+pub const COEFFICIENT_NODES: usize = 5000;
 /// Sums of the family that one input comes to.
 pub const SUMS: usize = 2000;
 /// Numbers in a search for a relation.
 pub const RELATION: usize = 30;
+/// Modulus of the binary exponent of a value.
+pub const MAGNITUDE_BITS: f64 = 1e16;
 /// Predicted memory of an evaluation.
 pub const MEMORY_BYTES: f64 = 1e9;
 

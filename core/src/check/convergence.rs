@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::{CheckedLetter, CheckedLevel, Cumulative};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::Number;
-use crate::sum::Sum;
+use crate::sum::{Level, Sum};
 
 /// `letter` with the subscript k.
 fn subscripted(letter: char, k: usize) -> String {
@@ -44,8 +44,9 @@ pub fn test(sum: &Sum, outer: &[CheckedLevel], letters: &[CheckedLetter]) -> Res
             format!("the product of the first {k} colors")
         };
         let message = format!(
-            "The sum diverges at level {k}: {product} has modulus {} > 1, so the terms grow. It must be at most 1.",
-            modulus()
+            "The sum diverges at level {k}: {product} has modulus {} > 1, so the terms grow. It must be at most 1.{}",
+            modulus(),
+            proviso(sum, k)
         );
         return Err(Error::new(ErrorKind::Divergent, message).at(level.color_span));
     }
@@ -82,8 +83,9 @@ pub fn test(sum: &Sum, outer: &[CheckedLevel], letters: &[CheckedLetter]) -> Res
             .flat_map(|level| &level.letters)
             .any(|letter| letter.base.degree() != 1);
         let message = format!(
-            "The sum diverges at level {k}: it needs Re {s} > {repeats}, but Re {s} = {real}. Here {s} is {what}{}.{}",
+            "The sum diverges at level {k}: it needs Re {s} > {repeats}, but Re {s} = {real}. Here {s} is {what}{}.{}{}",
             if weighted { ", with each exponent counted once per degree of its base" } else { "" },
+            proviso(sum, k),
             order_hint(sum).unwrap_or_default()
         );
         return Err(Error::new(ErrorKind::Divergent, message.replace("= ≈", "≈ ")).at(span));
@@ -112,10 +114,26 @@ fn classify(
     Ok((outer.len() + 1, color))
 }
 
+/// The term that fails at level k carries the constant of the inner sums, which could be 0 unless
+/// their terms have one sign.
+fn proviso(sum: &Sum, k: usize) -> &'static str {
+    let has_one_sign = |level: &Level| {
+        level.color.is_positive()
+            && level
+                .letters
+                .iter()
+                .all(|letter| letter.exponent.is_real() && letter.base.is_never_negative_from(1))
+    };
+    if sum.levels[k..].iter().all(has_one_sign) {
+        return "";
+    }
+    " The one exception, inner sums that tend to exactly 0, is not looked for."
+}
+
 /// Some authors give the last exponent to the largest index; ζ(1, 2) is their ζ(2, 1).
 fn order_hint(sum: &Sum) -> Option<String> {
     let one = Number::from(1);
-    let exponent = |level: &crate::sum::Level| {
+    let exponent = |level: &Level| {
         (level.color.equals(&one) == Ok(true)).then(|| {
             Number::sum(
                 level

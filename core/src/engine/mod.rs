@@ -63,6 +63,7 @@ pub fn prove(
         let Some(plan) = candidate.plan.filter(|plan| affordable(plan.cost)) else { break };
         watch.begin(plan.cost);
         let enclosure = candidate.prover.run(plan, candidate.goal, watch)?;
+        enclosure.check_range()?;
         // The default safety digits are a wish; ones that were asked for are not.
         let needed =
             Target { safety: options.safety_digits.unwrap_or(0).min(target.safety), ..target };

@@ -45,6 +45,13 @@ impl Number {
                 }
             }
         }
+        let exponent =
+            |factor: &Number| if let Form::Exp(x) = factor.form() { Some(x.clone()) } else { None };
+        if others.iter().filter_map(exponent).count() > 1 {
+            let total = Number::sum(others.iter().filter_map(exponent));
+            others.retain(|factor| exponent(factor).is_none());
+            others.extend((!total.is_plainly_zero()).then(|| Number::new(Form::Exp(total))));
+        }
         if let Some(unity) = unity {
             match unity.as_gaussian() {
                 Some(value) => rational = rational.mul(value),

@@ -80,6 +80,11 @@ impl Number {
         self.0.real || self.im().is_zero() == Ok(true)
     }
 
+    /// Whether the number is known to be real and positive.
+    pub(crate) fn is_positive(&self) -> bool {
+        self.is_real() && self.re().sign() == Ok(Ordering::Greater)
+    }
+
     /// The value, if the number is known to be an integer.
     pub(crate) fn as_integer(&self) -> Option<IBig> {
         if self.as_gaussian().is_some() {

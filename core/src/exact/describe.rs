@@ -42,16 +42,20 @@ impl fmt::Display for Number {
             }
             _ => {}
         }
-        if let Some(integer) = self.as_gaussian().is_none().then(|| self.as_integer()).flatten() {
+        if let Some(integer) = self.0.height.as_ref().and_then(|_| self.as_integer()) {
             return write!(f, "{integer}");
         }
         // Ten digits would hide the difference from a nearby integer, which is often the point.
         let ball = self.ball(64);
-        if ball.mag().top() < 30 {
+        if !ball.excludes_zero() {
+            return f.write_str("≈0");
+        } else if ball.mag().top() < 30 {
             let nearest = Number::integer(ball.nearest_integers().0);
-            let excess = self.sub(&nearest);
-            if !nearest.is_plainly_zero() && excess.log2() < -30.0 {
-                return write!(f, "{nearest} + (≈{})", decimal::approximate(&excess.ball(64), 3));
+            let excess = self.sub(&nearest).ball_at(96);
+            let excess =
+                if excess.accuracy() > 20.0 { excess } else { self.sub(&nearest).ball_at(1024) };
+            if !nearest.is_plainly_zero() && excess.accuracy() > 20.0 && excess.mag().top() < -30 {
+                return write!(f, "{nearest} + (≈{})", decimal::approximate(&excess, 3));
             }
         }
         write!(f, "≈{}", decimal::approximate(&ball, 10))

@@ -65,8 +65,7 @@ impl Evaluator<'_, '_> {
     }
 
     fn crudely(&self, formula: &Formula) -> Result<Evaluation> {
-        let mut leaves = Vec::new();
-        formula.leaves(&mut leaves);
+        let leaves = formula.leaves();
         let crude =
             |leaf: &Rc<Leaf>| leaf.checked.as_ref().map_or(Ok(Ball::ZERO), crude_sum::partial_sum);
         let values = leaves.iter().map(crude).collect::<Result<Vec<_>>>()?;
@@ -90,17 +89,23 @@ impl Evaluator<'_, '_> {
     /// A ball that proves `digits` digits, or shows the value to be 0 as far as they go, or is the
     /// best that the limits allow.
     pub fn refine(&mut self, formula: &Formula, digits: u64) -> Result<Refined> {
-        self.refine_from(formula, digits, digits)
+        self.refine_from(formula, digits, digits, Mag::INFINITY)
     }
 
-    /// The same, for a value that is expected to be 0.
-    pub fn refine_to_zero(&mut self, formula: &Formula, digits: u64) -> Result<Refined> {
-        self.refine_from(formula, digits, 2 * digits)
+    /// The same, for a value that is expected to be 0. It counts as 0 only once it is twice `digits`
+    /// digits below `size`, however large the terms that cancel in it.
+    pub fn refine_to_zero(&mut self, formula: &Formula, digits: u64, size: Mag) -> Result<Refined> {
+        self.refine_from(formula, digits, 2 * digits, size)
     }
 
-    fn refine_from(&mut self, formula: &Formula, digits: u64, first_try: u64) -> Result<Refined> {
-        let mut leaves = Vec::new();
-        formula.leaves(&mut leaves);
+    fn refine_from(
+        &mut self,
+        formula: &Formula,
+        digits: u64,
+        first_try: u64,
+        size: Mag,
+    ) -> Result<Refined> {
+        let leaves = formula.leaves();
         let target = Target { digits, ..Target::of(self.options) };
         let mut working = first_try + target.safety + 3;
         let most = 4 * working + SPARE_DIGITS;
@@ -117,6 +122,8 @@ impl Evaluator<'_, '_> {
                 }
                 refined => refined?,
             };
+            refined.outcome.enclosure.largest_term =
+                refined.outcome.enclosure.largest_term.min(size);
             let (enclosure, limit) = (&refined.outcome.enclosure, &refined.outcome.limit);
             let (ball, is_cheap) =
                 (enclosure.ball(), enclosure.plan.cost < CHEAP_NANOSECONDS && limit.is_none());
@@ -221,6 +228,7 @@ impl Evaluator<'_, '_> {
             selection: Selection::first_choice(self.options),
             limit: outcomes.into_iter().find_map(|outcome| outcome.2),
         };
+        outcome.enclosure.check_range()?;
         Ok(Refined { outcome, real: whole.real, leaves: leaves.to_vec() })
     }
 }

@@ -4,6 +4,7 @@ mod evaluator;
 mod value;
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use crate::check::{Convergent, check};
@@ -106,16 +107,31 @@ impl Formula {
         }
     }
 
-    /// Adds the sums in this formula to `found`, each once.
-    pub fn leaves(&self, found: &mut Vec<Rc<Leaf>>) {
+    fn operands(&self) -> &[Formula] {
         match self {
-            Formula::Exact(_) => {}
-            Formula::Sum(leaf) if found.iter().any(|known| Rc::ptr_eq(known, leaf)) => {}
-            Formula::Sum(leaf) => found.push(leaf.clone()),
-            Formula::Add(operands) | Formula::Multiply(operands) => {
-                operands.iter().for_each(|operand| operand.leaves(found));
+            Formula::Exact(_) | Formula::Sum(_) => &[],
+            Formula::Add(operands) | Formula::Multiply(operands) => operands,
+            Formula::Power(operand, ..) | Formula::Apply(_, operand, _) => {
+                std::slice::from_ref(operand)
             }
-            Formula::Power(operand, ..) | Formula::Apply(_, operand, _) => operand.leaves(found),
         }
+    }
+
+    /// Whether the formula has at most `nodes` nodes, counting a shared one each time it is met.
+    pub fn fits(&self, nodes: &mut usize) -> bool {
+        *nodes = nodes.saturating_sub(1);
+        *nodes > 0 && self.operands().iter().all(|operand| operand.fits(nodes))
+    }
+
+    /// The sums in this formula, each once.
+    pub fn leaves(&self) -> Vec<Rc<Leaf>> {
+        let (mut found, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![self]);
+        while let Some(formula) = pending.pop() {
+            match formula {
+                Formula::Sum(leaf) if seen.insert(Rc::as_ptr(leaf)) => found.push(leaf.clone()),
+                _ => pending.extend(formula.operands().iter().rev()),
+            }
+        }
+        found
     }
 }

@@ -97,6 +97,18 @@ impl Enclosure {
         self.value.clone().widen(self.truncation)
     }
 
+    /// Refuses a value whose decimal exponent would not fit a machine word.
+    pub fn check_range(&self) -> Result<()> {
+        let size = self.ball().mag();
+        if size.is_finite() && !size.is_zero() && size.log2().abs() > crate::limits::MAGNITUDE_BITS
+        {
+            return Err(crate::Error::limit(
+                "The value is too large or too small to be written: its decimal exponent has over 15 digits.",
+            ));
+        }
+        Ok(())
+    }
+
     pub fn radius(&self) -> Mag {
         self.value.radius() + self.truncation
     }

@@ -24,8 +24,16 @@ const ALTERNATING: [(&str, usize); 5] =
     [("log(2)", 1), ("zeta(3)", 3), ("Li(4, 1/2)", 4), ("zeta(5)", 5), ("Li(5, 1/2)", 5)];
 
 const SMALL: [&str; 6] = ["1", "pi", "pi^2", "log(2)", "zeta(3)", "Catalan"];
-const PRODUCTS: [&str; 7] =
-    ["pi*log(2)", "log(2)^2", "pi^3", "pi^2*log(2)", "pi*log(2)^2", "log(2)^3", "pi*Catalan"];
+const PRODUCTS: [&str; 8] = [
+    "pi*log(2)",
+    "log(2)^2",
+    "pi^3",
+    "pi^2*log(2)",
+    "pi*log(2)^2",
+    "log(2)^3",
+    "pi*Catalan",
+    "log(2)*Catalan",
+];
 
 /// The products of generators with this weight, each as its factors.
 fn monomials(generators: &[(&str, usize)], weight: usize) -> Vec<Vec<String>> {
@@ -103,7 +111,7 @@ pub fn bases(formula: &Formula) -> Vec<Basis> {
             };
             let list = weights.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
             (weights.last() <= Some(&most)).then(|| Basis {
-                name: format!("the {kind} of weight {list}"),
+                name: format!("the usual basis of weight {list} for {kind}"),
                 constants: weights
                     .iter()
                     .flat_map(|&weight| of_weight(generators, weight))

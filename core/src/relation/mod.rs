@@ -12,8 +12,10 @@ use dashu_base::{Abs, Sign};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use crate::error::Result;
-use crate::evaluation::{Evaluation, Finding, FindingKind};
+use crate::ball::{Ball, Mag};
+use crate::decimal;
+use crate::error::{Error, Result};
+use crate::evaluation::{Evaluation, Finding, FindingKind, Status};
 use crate::formula::{Evaluator, Formula};
 use search::{Search, search};
 
@@ -24,25 +26,39 @@ fn finding(kind: FindingKind, digits: u64, message: String) -> Finding {
 /// The result is the difference of the two sides.
 pub fn compare(sides: &[Formula; 2], evaluator: &mut Evaluator<'_, '_>) -> Result<Evaluation> {
     let requested = evaluator.options.requested_digits();
-    let difference =
-        evaluator.refine(&Formula::add([sides[0].clone(), sides[1].times(-1)]), requested)?;
+    let values = [
+        evaluator.refine(&sides[0], requested)?.ball(),
+        evaluator.refine(&sides[1], requested)?.ball(),
+    ];
+    // Digits are counted from the first of a side, unless both may be 0.
+    let inverse_size = values[0].inverse_mag().min(values[1].inverse_mag());
+    let size = if inverse_size.is_finite() { inverse_size.exact_recip() } else { Mag::INFINITY };
+    let difference = evaluator.refine_to_zero(
+        &Formula::add([sides[0].clone(), sides[1].times(-1)]),
+        requested,
+        size,
+    )?;
     let (ball, result) = (difference.ball(), difference.report(evaluator.options));
     let found = if ball.excludes_zero() {
         finding(FindingKind::Differ, result.digits, "The two sides differ. This is proved.".into())
     } else {
-        // Digits are counted from the left side's first, or from its largest term if it may be 0.
-        let left = evaluator.refine(&sides[0], requested)?.ball();
-        let inverse_size = left.inverse_mag().min(if left.excludes_zero() {
-            crate::ball::Mag::INFINITY
+        let unit = size.min(difference.outcome.enclosure.largest_term);
+        let known = if ball.is_zero() {
+            f64::INFINITY
         } else {
-            difference.outcome.enclosure.largest_term.exact_recip()
-        });
-        let digits = (-(ball.mag() * inverse_size).log2() * LOG10_2 - 1.0)
-            .clamp(0.0, requested as f64) as u64;
+            (unit.log2() - ball.mag().log2()) * LOG10_2 - 1.0
+        };
+        let digits = known.clamp(0.0, requested as f64) as u64;
+        let reach = decimal::upper(Ball::largest(&values));
+        let of = if size.is_finite() {
+            String::new()
+        } else {
+            format!(" of their largest term, and both are 0 to within {reach}")
+        };
         finding(
             FindingKind::Agree,
             digits,
-            format!("The two sides agree to {digits} digits. That is evidence, not a proof."),
+            format!("The two sides agree to {digits} digits{of}. That is evidence, not a proof."),
         )
     };
     Ok(Evaluation { finding: Some(found), ..result })
@@ -112,6 +128,16 @@ pub fn closed_form(
     evaluator: &mut Evaluator<'_, '_>,
 ) -> Result<Evaluation> {
     let result = evaluator.evaluate(value)?;
+    if let (Status::ContainsZero, Some(radius)) = (result.status, &result.radius) {
+        let message = format!(
+            "The value is 0 to within {radius}. That it is exactly 0 is a conjecture; more digits look deeper."
+        );
+        let found = Finding {
+            formula: Some("0".into()),
+            ..finding(FindingKind::ClosedForm, 2 * evaluator.options.requested_digits(), message)
+        };
+        return Ok(Evaluation { finding: Some(found), ..result });
+    }
     let (mut tried, mut most_digits) = (Vec::new(), 0);
     for basis in basis::bases(value) {
         let constants = basis.constants.iter().map(|text| read(text));
@@ -131,7 +157,12 @@ pub fn closed_form(
                 };
                 return Ok(Evaluation { finding: Some(found), ..result });
             }
-            Search::Found { .. } => {}
+            Search::Found { .. } => {
+                return Err(Error::limit(format!(
+                    "The search cannot tell the value from a relation among {}.",
+                    basis.name
+                )));
+            }
             Search::None { digits, bound } => {
                 tried.push(format!("{} (coefficients below 10^{bound})", basis.name));
                 most_digits = digits.max(most_digits);

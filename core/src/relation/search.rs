@@ -25,18 +25,29 @@ pub enum Search {
     None { digits: u64, bound: u64 },
 }
 
+/// Balls for the numbers. One that may be 0 is narrowed until that holds beside the others.
 fn balls(numbers: &[Formula], digits: u64, evaluator: &mut Evaluator<'_, '_>) -> Result<Vec<Ball>> {
-    let ball = |number| {
-        let refined = evaluator.refine(number, digits)?;
-        match &refined.outcome.limit {
-            Some(limit) => Err(Error::limit(format!(
-                "The search needs {digits} digits of each number. {}",
-                limit.message
-            ))),
-            None => Ok(refined.ball()),
-        }
+    let ball = |refined: Refined| match &refined.outcome.limit {
+        Some(limit) => Err(Error::limit(format!(
+            "The search needs {digits} digits of each number. {}",
+            limit.message
+        ))),
+        None => Ok(refined.ball()),
     };
-    numbers.iter().map(ball).collect()
+    let mut balls = numbers
+        .iter()
+        .map(|number| ball(evaluator.refine(number, digits)?))
+        .collect::<Result<Vec<_>>>()?;
+    let size = least_size(&balls);
+    for (known, number) in balls.iter_mut().zip(numbers).filter(|pair| !pair.0.excludes_zero()) {
+        *known = ball(evaluator.refine_to_zero(number, digits, size)?)?;
+    }
+    Ok(balls)
+}
+
+/// The size of the smallest number that is known not to be 0.
+fn least_size(balls: &[Ball]) -> Mag {
+    balls.iter().filter(|ball| ball.excludes_zero()).map(Ball::mag).fold(Mag::INFINITY, Mag::min)
 }
 
 /// A search whose lattice holds a near miss proves little, so it is repeated with more digits.
@@ -61,8 +72,7 @@ fn search_once(
     let mut digits = least_digits.max(DIGITS_EACH * numbers.len() as u64).max(24);
     let mut values = balls(numbers, digits, evaluator)?;
     let largest = Ball::largest(&values);
-    let smallest =
-        values.iter().filter(|value| value.excludes_zero()).map(Ball::mag).fold(largest, Mag::min);
+    let smallest = least_size(&values).min(largest);
     let spread = ((largest.log2() - smallest.log2()) * LOG10_2).min(MOST_SPREAD) as u64;
     if spread > 3 {
         digits += spread;
@@ -73,14 +83,13 @@ fn search_once(
     let shift =
         (digits as f64 * LOG2_10) as i64 - if largest.is_zero() { 0 } else { largest.top() };
     let mut miss = Mag::ZERO;
-    let row = |(i, value): (usize, Ball)| {
-        let value = value.shl(shift);
+    let row = |(i, value): (usize, &Ball)| {
+        let value = value.clone().shl(shift);
         let (re, im) = value.nearest_integers();
         miss = miss.max(value.radius() + Mag::new(0.75, 0));
         (0..numbers.len()).map(|j| IBig::from(u8::from(i == j))).chain([re, im]).collect()
     };
-    let lattice =
-        Lattice::reduced(values.into_iter().enumerate().map(row).collect(), evaluator.watch)?;
+    let lattice = Lattice::reduced(values.iter().enumerate().map(row).collect(), evaluator.watch)?;
 
     let mut coefficients = lattice.rows[0][..numbers.len()].to_vec();
     if coefficients.iter().find(|c| !c.is_zero()).is_some_and(|c| c.sign() == Sign::Negative) {
@@ -89,9 +98,13 @@ fn search_once(
     let terms = numbers.iter().zip(&coefficients).filter(|term| !term.1.is_zero());
     let combination =
         Formula::add(terms.map(|(number, c)| number.times(Number::integer(c.clone()))));
+    let used = values.iter().zip(&coefficients).filter(|term| term.0.excludes_zero());
+    let size = used
+        .map(|(value, c)| value.mag() * Mag::of(c, &IBig::ZERO, 0))
+        .fold(least_size(&values), Mag::max);
     // A chance relation fails within a few further digits, which are cheaper to look at first.
     for half in [digits / 2 + 8, digits] {
-        let refined = evaluator.refine_to_zero(&combination, half)?;
+        let refined = evaluator.refine_to_zero(&combination, half, size)?;
         let ball = refined.ball();
         if ball.excludes_zero() || !is_zero_as_far_as_asked(&refined.outcome.enclosure, half) {
             break;

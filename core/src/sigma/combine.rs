@@ -56,7 +56,7 @@ fn add_in(index: usize, a: &Product, b: &Product) -> Option<Product> {
         let exponents = weights.map(|weight| weight.exponent_of(base));
         let (sign, gap) = exponents[0].sub(&exponents[1]).as_integer()?.into_parts();
         let larger = usize::from(sign * IBig::ONE < IBig::ZERO);
-        for _ in 0..usize::try_from(gap).ok()? {
+        for _ in 0..usize::try_from(gap).ok().filter(|&gap| gap <= limits::DEGREE)? {
             numerators[1 - larger] = Some(numerators[1 - larger].mul(base))
                 .filter(|product| product.degree() <= limits::DEGREE)?;
         }

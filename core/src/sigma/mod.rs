@@ -12,7 +12,7 @@ use crate::formula::Formula;
 use crate::limits;
 use crate::options::Options;
 use crate::sum::Letter;
-use product::{Product, is_positive};
+use product::Product;
 
 /// A chain of indices, outermost first.
 pub struct Sigma {
@@ -41,10 +41,12 @@ impl Sigma {
             pieces = self.pieces(&terms)?;
         }
         // One divergent part beside convergent ones diverges, and so do parts of one sign.
-        let exact = terms.iter().all(|term| term.coefficient.exact().is_some());
+        let nonzero = terms
+            .iter()
+            .all(|term| term.coefficient.exact().is_some_and(|c| c.is_zero() == Ok(false)));
         match pieces.divergent.len() {
             0 => Ok(Formula::add(pieces.convergent)),
-            count if count == 1 && exact || self.has_one_sign(&terms) => {
+            count if count == 1 && nonzero || self.has_one_sign(&terms) => {
                 Err(pieces.divergent.swap_remove(0))
             }
             _ => Err(Error::new(
@@ -66,7 +68,8 @@ impl Sigma {
                 .all(|(index, weight)| weight.is_never_negative_from(self.first(index)))
                 && term.harmonics.iter().all(|harmonic| harmonic.1.is_never_negative_from(1))
         };
-        (all(is_positive) || all(|c| is_positive(&c.neg()))) && terms.iter().all(never_negative)
+        (all(Number::is_positive) || all(|c| c.neg().is_positive()))
+            && terms.iter().all(never_negative)
     }
 
     fn pieces(&self, terms: &[Product]) -> Result<Pieces> {
@@ -83,6 +86,7 @@ impl Sigma {
         }
         // A lone sum takes its constant in as a letter, and so keeps its full certificate.
         if let [(Formula::Exact(c), sum)] = &mut sums[..]
+            && c.is_zero() == Ok(false)
             && sum.levels[0].letters.len() < limits::LETTERS
             && c.as_rational().is_none_or(|c| !c.is_one())
         {

@@ -1,8 +1,6 @@
 //! One term of a summand: a constant, times a weight for each index, times harmonic numbers.
 
-use std::cmp::Ordering;
-
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::{Number, Polynomial};
 use crate::formula::Formula;
 use crate::limits;
@@ -10,10 +8,6 @@ use crate::sum::{Letter, Level};
 
 pub fn same(a: &Number, b: &Number) -> bool {
     a.equals(b) == Ok(true)
-}
-
-pub fn is_positive(x: &Number) -> bool {
-    x.is_real() && x.re().sign() == Ok(Ordering::Greater)
 }
 
 /// colorⁿ · Π base^−exponent, with no base twice and no exponent 0.
@@ -73,7 +67,7 @@ impl Weight {
     }
 
     pub fn is_never_negative_from(&self, first: u64) -> bool {
-        is_positive(&self.color) && self.unsigned_letters(first).next().is_none()
+        self.color.is_positive() && self.unsigned_letters(first).next().is_none()
     }
 
     pub fn level(&self) -> Level {
@@ -143,6 +137,11 @@ impl Product {
     /// Stops a product from growing past what a sum of the family could hold.
     pub fn check_size(&self) -> Result<()> {
         limits::check_depth(self.weights.len() + self.harmonics.len())?;
+        if !self.coefficient.fits(&mut { limits::COEFFICIENT_NODES }) {
+            return Err(Error::limit(
+                "Multiplied out, the constants of this summand are too long.",
+            ));
+        }
         for weight in &self.weights {
             limits::check_letters(weight.letters.len().max(1))?;
             let exponents = weight.letters.iter().map(|letter| &letter.1);

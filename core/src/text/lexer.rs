@@ -155,12 +155,12 @@ impl Lexer<'_> {
             'π' | '𝜋' => name("pi"),
             'ζ' | '𝜁' => name("zeta"),
             'φ' | 'ϕ' => name("phi"),
-            'ⅈ' | '𝑖' => name("i"),
-            'ⅇ' | '𝑒' => name("e"),
+            '𝑖' => name("i"),
+            '𝑒' => name("e"),
             '𝑛' => name("n"),
             '∞' => name("Infinity"),
             'Σ' | '∑' => name("sum"),
-            'α'..='ω' | 'ℓ' => name(c.encode_utf8(&mut [0; 4])),
+            'α'..='ω' | 'ℓ' | 'ⅈ' | 'ⅇ' => name(c.encode_utf8(&mut [0; 4])),
             _ if "+-*/^!,;()[]{}√".contains(c) => Ok(Token::Symbol(c)),
             _ if QUOTES.contains(c) => {
                 let text = self.take(|c| !QUOTES.contains(c));

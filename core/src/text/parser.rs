@@ -20,7 +20,7 @@
 
 use super::lexer::{Token, tokens};
 use super::range::is_sum;
-use super::syntax::{Expr, FUNCTIONS, Function, Node, SYMBOLS, named};
+use super::syntax::{Expr, FUNCTIONS, Function, Node, SYMBOLS, Symbol, name_of, named};
 use crate::error::{Error, Result, Span};
 use crate::limits;
 
@@ -240,7 +240,7 @@ impl Parser {
             return Ok(Node::Variable(name));
         }
         if let Some(symbol) = named(&SYMBOLS, &name) {
-            return Ok(Node::Symbol(symbol));
+            return self.constant(symbol, span);
         }
         let function = named(&FUNCTIONS, &name);
         let square = self.eat('[');
@@ -269,6 +269,26 @@ impl Parser {
                     arguments.len()
                 ),
                 span.to(self.tokens[self.at - 1].1),
+            )),
+        }
+    }
+
+    /// A constant whose usual name is taken by an index becomes an expression, so that the two can
+    /// never be printed alike.
+    fn constant(&self, symbol: Symbol, span: Span) -> Result<Node> {
+        let (name, one) = (name_of(&SYMBOLS, &symbol), Expr::integer(1, span));
+        match symbol {
+            _ if !self.indices.iter().any(|index| index == name) => Ok(Node::Symbol(symbol)),
+            Symbol::I => Ok(Node::Function(
+                Function::Sqrt,
+                Box::new(Expr { node: Node::Sum(vec![(true, one)]), span }),
+            )),
+            Symbol::E => Ok(Node::Function(Function::Exp, Box::new(one))),
+            _ => Err(Error::syntax(
+                format!(
+                    "This is not the index {name}: the names of indices keep their letter case."
+                ),
+                span,
             )),
         }
     }

@@ -198,8 +198,7 @@ impl Reader {
             return Ok(known.clone());
         }
         let formula = read(self)?;
-        let mut leaves = Vec::new();
-        formula.leaves(&mut leaves);
+        let leaves = formula.leaves();
         self.sum_count += leaves.len();
         if self.sum_count > limits::SUMS {
             return Err(Error::limit(format!(

@@ -10,7 +10,7 @@ use crate::exact::{Number, Polynomial};
 use crate::formula::Formula;
 use crate::function::Function;
 use crate::limits;
-use crate::sigma::product::{Product, Weight, is_positive, same};
+use crate::sigma::product::{Product, Weight, same};
 use crate::sigma::{Sigma, combine};
 
 type Terms = Vec<Product>;
@@ -52,7 +52,11 @@ impl Summand<'_> {
         }
         match &expr.node {
             Node::Sum(terms) if terms.len() == 1 => multiply(&self.read(&terms[0].1)?, &[self.constant((-1).into())]),
-            Node::Variable(_) | Node::Sum(_) => self.base(expr),
+            Node::Variable(_) => {
+                let base = self.reader.polynomial_in_variable(expr, &self.offset)?;
+                Ok(self.letter(self.range.indices_in(expr)[0], base))
+            }
+            Node::Sum(_) => self.base(expr),
             Node::Product(factors) => factors.iter().try_fold(vec![self.constant(1.into())], |product, (divides, factor)| {
                 let terms = self.read(factor)?;
                 multiply(&product, &if *divides { self.power(terms, &(-1).into(), factor)? } else { terms })
@@ -80,17 +84,21 @@ impl Summand<'_> {
         Some((index, self.reader.polynomial_in_variable(expr, &self.offset).ok()?))
     }
 
+    fn letter(&self, index: usize, mut base: Polynomial) -> Terms {
+        combine::like_terms(vec![match base.degree() {
+            0 => self.constant(base.0.swap_remove(0)),
+            _ => self.single(
+                1.into(),
+                index,
+                Weight { letters: vec![(base, (-1).into())], ..Weight::one() },
+            ),
+        }])
+    }
+
     /// One letter if the expression is a polynomial in one index, and else its terms.
     fn base(&mut self, expr: &Expr) -> Result<Terms> {
-        if let Some((index, mut base)) = self.polynomial(expr) {
-            return Ok(combine::like_terms(vec![match base.degree() {
-                0 => self.constant(base.0.swap_remove(0)),
-                _ => self.single(
-                    1.into(),
-                    index,
-                    Weight { letters: vec![(base, (-1).into())], ..Weight::one() },
-                ),
-            }]));
+        if let Some((index, base)) = self.polynomial(expr) {
+            return Ok(self.letter(index, base));
         }
         let Node::Sum(parts) = &expr.node else { return self.read(expr) };
         let mut terms = Vec::new();
@@ -168,8 +176,8 @@ impl Summand<'_> {
         let others: Vec<_> = weights
             .flat_map(|(index, weight)| weight.unsigned_letters(self.sigma.first(index)))
             .collect();
-        let positive = term.coefficient.exact().is_some_and(is_positive);
-        term.weights.iter().all(|weight| is_positive(&weight.color))
+        let positive = term.coefficient.exact().is_some_and(Number::is_positive);
+        term.weights.iter().all(|weight| weight.color.is_positive())
             && match others[..] {
                 [] => true,
                 [(_, exponent)] => positive && same(exponent, &(-1).into()),

@@ -74,11 +74,13 @@ pub enum Relation {
 }
 
 /// Names, in either letter case. The first for a value is the one that is printed.
-pub const SYMBOLS: [(&str, Symbol); 8] = [
+pub const SYMBOLS: [(&str, Symbol); 10] = [
     ("i", Symbol::I),
     ("j", Symbol::I),
+    ("ⅈ", Symbol::I),
     ("pi", Symbol::Pi),
     ("e", Symbol::E),
+    ("ⅇ", Symbol::E),
     ("phi", Symbol::Phi),
     ("goldenratio", Symbol::Phi),
     ("Catalan", Symbol::Catalan),

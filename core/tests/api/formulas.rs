@@ -170,3 +170,31 @@ fn closed_forms() {
         );
     }
 }
+
+#[test]
+fn cancellation_within_a_side_is_not_taken_for_agreement() {
+    let one = "10^200 zeta(3) + 1 - 10^200 zeta(3)";
+    finding(&format!("{one} == 2"), FindingKind::Differ);
+    finding(&format!("{one} == 1"), FindingKind::Agree);
+    finding(&format!("lindep([{one}, pi])"), FindingKind::NoRelation);
+    assert!(
+        finding("zeta(500) - 1 == zeta(600) - 1", FindingKind::Agree)
+            .message
+            .contains("both are 0 to within")
+    );
+    assert!(
+        finding("closedform(zeta(500) - 1)", FindingKind::ClosedForm)
+            .message
+            .contains("0 to within")
+    );
+    assert_eq!(
+        finding("closedform(Catalan log(2))", FindingKind::ClosedForm).formula.unwrap(),
+        "log(2)*Catalan"
+    );
+}
+
+#[test]
+fn values_beyond_the_range_of_exponents_are_refused() {
+    refused("(zeta(2)^(-10^12))^1605673 zeta(2)^(-708370188069)", ErrorKind::Limit, "too small");
+    refused("hurwitz(10^12, 10^100000)", ErrorKind::Limit, "");
+}

@@ -143,6 +143,7 @@ fn errors_name_their_cause_and_place() {
         ("zeta(1, 2)", ErrorKind::Divergent, "index order", "1"),
         ("zeta(3, -3/2)", ErrorKind::Divergent, "needs Re S₂ > 2, but Re S₂ = 3/2", "-3/2"),
         ("Li([2, 2], [1/2, 3])", ErrorKind::Divergent, "modulus 3/2 > 1", "3"),
+        ("Li([3, 3], [exp(i/50), 2])", ErrorKind::Divergent, "modulus 2 > 1", "2"),
         ("  ", ErrorKind::Syntax, "empty", ""),
     ] {
         assert_eq!(&call[refused(call, kind, words).span.unwrap().bytes(call)], place);

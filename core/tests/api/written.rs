@@ -186,3 +186,33 @@ fn other_systems_spellings() {
     refused("zetamult([2,1],1/2)", ErrorKind::Invalid, "0, or 1");
     refused("zeta({2,1},{1/2,1})", ErrorKind::Invalid, "signs");
 }
+
+#[test]
+fn an_index_is_never_taken_for_the_constant_it_hides() {
+    assert_same("sum(i >= 1, I/2^i) + sum(i >= 1, i/2^i)", "2 + i");
+    assert_same("sum(i >= 1, ⅈ/2^i) + sum(i >= 1, i/2^i)", "2 + i");
+    assert_same("sum(e >= 1, E/2^e) + sum(e >= 1, e/2^e)", "2 + e");
+    refused("sum(n >= 1, 1/N^2)", ErrorKind::Syntax, "letter case");
+}
+
+#[test]
+fn divergence_is_not_claimed_beyond_what_is_known() {
+    refused("sum(n > m >= 1, (m - 2)/(2^m n))", ErrorKind::Divergent, "The one exception");
+    assert!(!refused("zeta(1, 2)", ErrorKind::Divergent, "diverges").message.contains("exception"));
+    refused(
+        "sum(n >= 1, (log(6) - log(2) - log(3))/n + 1/n^2)",
+        ErrorKind::Undecidable,
+        "together",
+    );
+}
+
+#[test]
+fn summands_that_would_take_for_ever_are_refused() {
+    refused(
+        &format!("sum(n >= 10^150000, 1/({}n))", "n*".repeat(14)),
+        ErrorKind::Limit,
+        "too long",
+    );
+    refused("sum(n >= 1, (zeta(2) + 1/n)^24/n^2)", ErrorKind::Limit, "too long");
+    assert_same("sum(n >= 1, 1/(n(n + 1)) - 1/n + 1/(n + 1) + 1/n^(10^11))", "1");
+}
