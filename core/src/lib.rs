@@ -75,6 +75,7 @@ struct ReadmeExamples;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::plot::{Convergence, Errors, convergence};
+    pub use crate::text::harmonic::is_harmonic;
     pub use crate::text::outline::{LetterOutline, LevelOutline, Outline, outline};
     pub use crate::text::parser::parse;
     pub use crate::text::syntax::{Expr, Function, Node, Symbol};

@@ -15,6 +15,7 @@ const MOST_STEPS: i64 = 32;
 /// The longest harmonic number that is added up exactly.
 const MOST_TERMS: i64 = 5000;
 
+/// Whether this is the name of a harmonic number.
 pub fn is_harmonic(name: &str) -> bool {
     name == "H" || name.eq_ignore_ascii_case("HarmonicNumber")
 }

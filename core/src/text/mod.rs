@@ -1,7 +1,7 @@
 //! The text language: characters → tokens → tree → exact sums and formulas.
 
 mod call;
-mod harmonic;
+pub mod harmonic;
 mod lexer;
 pub mod outline;
 pub mod parser;

@@ -196,5 +196,5 @@ fn cancellation_within_a_side_is_not_taken_for_agreement() {
 #[test]
 fn values_beyond_the_range_of_exponents_are_refused() {
     refused("(zeta(2)^(-10^12))^1605673 zeta(2)^(-708370188069)", ErrorKind::Limit, "too small");
-    refused("hurwitz(10^12, 10^100000)", ErrorKind::Limit, "");
+    refused("NMultiplePolyBaseZeta[{{2, 10^12}}, {{n, 10^100000}}]", ErrorKind::Limit, "too small");
 }

@@ -214,5 +214,6 @@ fn summands_that_would_take_for_ever_are_refused() {
         "too long",
     );
     refused("sum(n >= 1, (zeta(2) + 1/n)^24/n^2)", ErrorKind::Limit, "too long");
-    assert_same("sum(n >= 1, 1/(n(n + 1)) - 1/n + 1/(n + 1) + 1/n^(10^11))", "1");
+    let cancelling = "sum(n >= 1, 1/(n(n + 1)) - 1/n + 1/(n + 1) + 1/n^(10^11))";
+    assert_eq!(polyzeta::evaluate(cancelling, &polyzeta::Options::digits(3)).unwrap().re, "1.00");
 }

@@ -1,9 +1,10 @@
 //! A result, or the request for it, as text to paste elsewhere.
 
-use polyzeta::internal::{Expr, Node, parse, typeset};
-use polyzeta::{Evaluation, Status};
+use polyzeta::internal::{Expr, Node, is_harmonic, parse, typeset};
+use polyzeta::{Evaluation, Span, Status};
 
 use super::digits::parts;
+use super::finding::{conjecture, is_value_of_input, labels};
 use super::link::Link;
 use super::request::{DIGITS, Request, Setting, Value};
 
@@ -12,8 +13,12 @@ fn options(request: &Request) -> Vec<(Setting, Value)> {
 }
 
 pub fn plain(request: &Request, result: &Evaluation) -> String {
-    let relation = if result.radius.is_some() { '=' } else { '≈' };
-    format!("{} {relation} {result}", request.text.trim())
+    let relation = match (&result.finding, &result.radius) {
+        (Some(_), _) => "\n",
+        (None, Some(_)) => " = ",
+        (None, None) => " ≈ ",
+    };
+    format!("{}{relation}{result}", request.text.trim())
 }
 
 pub fn latex(request: &Request, result: &Evaluation) -> String {
@@ -38,8 +43,19 @@ pub fn latex(request: &Request, result: &Evaluation) -> String {
         Status::Certified => String::new(),
         status => format!(" \\quad \\textrm{{({status})}}"),
     };
-    let sum = typeset(&request.text).map(|sum| format!("{} {relation} ", sum.latex));
-    format!("{}{value}{note}", sum.unwrap_or_default())
+    let set = |text: &str| typeset(text).map(|formula| formula.latex).ok();
+    let mut line = set(&request.text).unwrap_or_default();
+    if is_value_of_input(result) {
+        line = format!("{line} {relation} {value}{note}");
+    }
+    let Some(finding) = &result.finding else { return line.trim_start().into() };
+    let (headline, subject) = labels(finding.kind);
+    let evidence = match conjecture(finding).and_then(|text| set(&text)) {
+        Some(formula) => format!("\\textrm{{{headline}: }} {formula}"),
+        None if is_value_of_input(result) => format!("\\textrm{{{headline}.}}"),
+        None => format!("\\textrm{{{headline}. {subject}: }} {value}{note}"),
+    };
+    format!("{line} \\quad {evidence}")
 }
 
 /// For a POSIX shell.
@@ -72,6 +88,16 @@ pub fn javascript(request: &Request) -> String {
     )
 }
 
+/// The last argument of each outermost call that takes options, from left to right.
+fn ends_of_calls(expr: &Expr, ends: &mut Vec<Span>) {
+    match &expr.node {
+        Node::Call(name, _, arguments) if !is_harmonic(name) => {
+            ends.extend(arguments.last().map(|last| last.span))
+        }
+        _ => expr.children().for_each(|child| ends_of_calls(child, ends)),
+    }
+}
+
 /// The element, for a site whose folder is at `site`. It has an attribute for the digits
 /// only, so other settings go into the call.
 pub fn element(request: &Request, site: &str) -> String {
@@ -84,10 +110,10 @@ pub fn element(request: &Request, site: &str) -> String {
         }
     }
     let mut text = request.text.clone();
-    if let Ok(Expr { node: Node::Call(_, _, arguments), .. }) = parse(&text)
-        && let Some(last) = arguments.last()
-    {
-        text.insert_str(last.span.bytes(&text).end, &rules.concat());
+    let mut ends = Vec::new();
+    parse(&text).iter().for_each(|expr| ends_of_calls(expr, &mut ends));
+    for last in ends.into_iter().rev() {
+        text.insert_str(last.bytes(&text).end, &rules.concat());
     }
     format!(
         "<script type=\"module\" src=\"{}embed.js\"></script>\n<poly-zeta{digits}>{}</poly-zeta>",
@@ -135,6 +161,10 @@ mod tests {
             "src=\"/z/embed.js\"></script>\n<poly-zeta digits=\"12\">\
              zeta(3, 'MaxK' -> 9, Method -> &quot;euler-maclaurin&quot;, MaxN -> 50, GuardDigits -> 1);</poly-zeta>"
         ));
+        let formula = Link::read("#q=zeta(2)/H(3) - Li(2, -1)&maxN=50").request;
+        assert!(
+            element(&formula, "").contains(">zeta(2, MaxN -> 50)/H(3) - Li(2, -1, MaxN -> 50)<")
+        );
         assert!(iframe(&request(), "/z/").contains("&amp;guardDigits=1&amp;view=compact\""));
     }
 

@@ -70,6 +70,20 @@ pub const GALLERY: &[(&str, &[Example])] = &[
             "NMultiplePolyBasePolyLog[{2 + I/4, 3 - I/6}, {I/3, (-1 + I)/6}, {{1, 0, 1}, {2, 1, 1}}]",
             "Polynomial bases, complex exponents and colors: the paper’s most general kind of sum."),
     ]),
+    ("Sums as written, and questions", &[
+        example("A sum of harmonic numbers", "sum(n >= 1, H(n)^2/n^2)",
+            "H(n) is 1 + 1/2 + … + 1/n. This sum was spotted to be 17π⁴/360 from its digits, and proved afterwards."),
+        example("A telescope", "sum(n >= 1, 1/n - 1/(n + 1))",
+            "Neither half has a sum of its own, but together all terms cancel except the first."),
+        example("An identity, tested", "zeta(3, 1, 3, 1) == 2 pi^8/10!",
+            "Digits can prove that two numbers differ, but only suggest that they are the same."),
+        example("A near miss", "exp(pi sqrt(163)) == 640320^3 + 744",
+            "The two sides share about thirty digits, and are proved to differ."),
+        example("An integer relation", "lindep([Li(2, 1/2), pi^2, log(2)^2])",
+            "From digits alone, lattice reduction rediscovers a formula of Euler’s."),
+        example("A huge shift", "hurwitz(3/2, 2^100)",
+            "The terms hardly change for the first 10³⁰ indices, so they are crossed in a few long strides."),
+    ]),
 ];
 
 /// One input of each kind, with what its arguments are.
@@ -80,6 +94,9 @@ pub const SYNTAX: &[(&str, &str)] = &[
     ("hurwitz(2, 1/4)", "an exponent and a shift"),
     ("lerch(1/2, 2, 1/4)", "a color, an exponent and a shift"),
     ("NMultiplePolyBaseZeta[{2}, {n^2 + 1}]", "exponents, then bases, as in the paper"),
+    ("sum(n > m >= 1, (-1)^n/(n^2 m))", "a sum as you would write it, also with H(n)"),
+    ("pi^6/zeta(6)", "arithmetic on sums"),
+    ("zeta(2) == 5/3", "a comparison"),
 ];
 
 pub fn examples() -> impl Iterator<Item = &'static Example> {
@@ -100,13 +117,15 @@ mod tests {
     use crate::model::evaluated;
 
     #[test]
-    fn every_example_is_certified_unless_its_note_says_that_it_diverges() {
+    fn every_example_is_answered_unless_its_note_says_that_it_diverges() {
         for example in examples() {
             let outcome = polyzeta::evaluate(example.input, &Options::digits(30));
             let diverges = example.note.contains("diverges");
             let expected = if diverges { Err(ErrorKind::Divergent) } else { Ok(Status::Certified) };
             assert_eq!(
-                outcome.map(|r| r.status).map_err(|e| e.kind),
+                outcome
+                    .map(|r| if r.finding.is_some() { Status::Certified } else { r.status })
+                    .map_err(|e| e.kind),
                 expected,
                 "{}",
                 example.title
@@ -135,6 +154,8 @@ mod tests {
             ("An alternating", apery / 8.0),
             ("A spiral", -(2.0 * 0.25_f64.sin()).ln()),
             ("η", 0.0),
+            ("A sum of harmonic", 17.0 * PI.powi(4) / 360.0),
+            ("A telescope", 1.0),
         ] {
             let example = examples().find(|example| example.title.starts_with(title)).unwrap();
             let found: f64 = evaluated(example.input, 16).re.parse().unwrap();

@@ -3,6 +3,7 @@
 pub mod chart;
 pub mod digits;
 pub mod export;
+pub mod finding;
 pub mod form;
 pub mod gallery;
 pub mod link;

@@ -84,35 +84,27 @@ pub fn rules(text: &str) -> Vec<(Expr, Expr)> {
 }
 
 fn gather(text: &str, expr: &Expr, rules: &mut Vec<(Expr, Expr)>) {
-    let inner: Vec<&Expr> = match &expr.node {
-        Node::Call(_, _, arguments) => {
-            let rule = |argument: &Expr| match &argument.node {
-                Node::Rule(name, value) => Some((*name.clone(), *value.clone())),
-                _ => None,
-            };
-            // Only the outline knows whether a bare argument after a list is the digits.
-            let lists = matches!(arguments[..], [Expr { node: Node::List(_), .. }, _, ..]);
-            match lists.then(|| outline(&text[expr.span.bytes(text)])) {
-                Some(Ok(sum)) => {
-                    rules.extend(sum.settings.into_iter().map(|(mut name, mut value)| {
-                        for span in [&mut name.span, &mut value.span] {
-                            span.start += expr.span.start;
-                            span.end += expr.span.start;
-                        }
-                        (name, value)
-                    }));
-                }
-                _ => rules.extend(arguments.iter().filter_map(rule)),
+    if let Node::Call(_, _, arguments) = &expr.node {
+        let rule = |argument: &Expr| match &argument.node {
+            Node::Rule(name, value) => Some((*name.clone(), *value.clone())),
+            _ => None,
+        };
+        // Only the outline knows whether a bare argument after a list is the digits.
+        let lists = matches!(arguments[..], [Expr { node: Node::List(_), .. }, _, ..]);
+        match lists.then(|| outline(&text[expr.span.bytes(text)])) {
+            Some(Ok(sum)) => {
+                rules.extend(sum.settings.into_iter().map(|(mut name, mut value)| {
+                    for span in [&mut name.span, &mut value.span] {
+                        span.start += expr.span.start;
+                        span.end += expr.span.start;
+                    }
+                    (name, value)
+                }));
             }
-            arguments.iter().collect()
+            _ => rules.extend(arguments.iter().filter_map(rule)),
         }
-        Node::Sum(parts) | Node::Product(parts) => parts.iter().map(|part| &part.1).collect(),
-        Node::List(items) | Node::Chain(items, _) => items.iter().collect(),
-        Node::Power(base, exponent) => vec![base, exponent],
-        Node::Function(_, argument) | Node::Factorial(argument) => vec![argument],
-        _ => Vec::new(),
-    };
-    for expr in inner {
+    }
+    for expr in expr.children() {
         gather(text, expr, rules);
     }
 }

@@ -10,7 +10,7 @@ pub fn verdict(result: &Evaluation) -> (&'static str, String) {
     let within = format!("the true value is proved to lie within {radius} of this number");
     match (result.status, result.digits) {
         (Status::Certified, _) if radius == "0" => {
-            ("Certified", "The sum is proved to be exactly this number.".into())
+            ("Certified", "The value is proved to be exactly this number.".into())
         }
         (Status::Certified, digits) => (
             "Certified",

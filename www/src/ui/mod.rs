@@ -5,6 +5,7 @@ mod calculation;
 mod chart;
 mod engine;
 mod entry;
+mod finding;
 mod form;
 mod gallery;
 mod level;
@@ -54,7 +55,7 @@ fn Full() -> impl IntoView {
         <main>
             <div class="calculator">
                 <entry::Entry />
-                <stage::Stage><share::Share /></stage::Stage>
+                <stage::Stage><finding::ClosedForm /><share::Share /></stage::Stage>
                 <section class="panel" aria-label="Form">
                     <form::SumForm />
                     <settings::Settings />

@@ -43,7 +43,9 @@ pub fn Plots() -> impl IntoView {
     };
     let sweeping = Memo::new(move |_| plot.get() == Plot::Sweep);
     let panel = move || {
-        if sweeping.get() {
+        if sweeping.get() && state.is_text_only() {
+            blank("Only a sum that the form can hold has numbers to vary.")
+        } else if sweeping.get() {
             SweepPlot().into_any()
         } else {
             view! { <ConvergencePlot plot /> }.into_any()
@@ -53,10 +55,10 @@ pub fn Plots() -> impl IntoView {
         <section class="plots" aria-labelledby="plots-title">
             <div class="heading">
                 <h2 id="plots-title">"Watch it converge"</h2>
-                <div role="tablist" aria-label="Plots" hidden=move || state.is_text_only() on:keydown=arrows>{Plot::ALL.map(tab)}</div>
+                <div role="tablist" aria-label="Plots" hidden=move || !state.is_one_sum() on:keydown=arrows>{Plot::ALL.map(tab)}</div>
             </div>
-            <p class="quiet" hidden=move || !state.is_text_only()>"Plots need a single sum, and this input is more than that."</p>
-            <div id="plot" class="plot" role="tabpanel" aria-labelledby=move || plot.get().key() hidden=move || state.is_text_only()>{panel}</div>
+            <p class="quiet" hidden=move || state.is_one_sum()>"This input comes to several sums, or to none, and the plots follow a single one."</p>
+            <div id="plot" class="plot" role="tabpanel" aria-labelledby=move || plot.get().key() hidden=move || !state.is_one_sum()>{panel}</div>
         </section>
     }
 }
@@ -65,7 +67,7 @@ pub fn Plots() -> impl IntoView {
 fn ConvergencePlot(plot: Memo<Plot>) -> impl IntoView {
     let state = State::get();
     let wanted = Memo::new(move |_| {
-        (state.form_is_current.get() && state.answer().is_some()).then(|| state.text.get())
+        (state.is_one_sum() && state.answer().is_some()).then(|| state.text.get())
     });
     let (data, stopped) =
         (RwSignal::new(None::<Result<Convergence, String>>), RwSignal::new(false));

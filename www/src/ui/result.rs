@@ -5,8 +5,10 @@ use polyzeta::{Error, Evaluation};
 
 use super::browser::focus;
 use super::engine::Failure;
+use super::finding::card;
 use super::state::{Outcome, State};
 use super::value;
+use crate::model::finding::labels;
 use crate::model::verdict::{excerpt, refusal, verdict};
 
 #[component]
@@ -35,7 +37,10 @@ pub fn OutcomeView() -> impl IntoView {
         Outcome::Waiting(reason) => reason,
         Outcome::Working => String::new(),
         Outcome::Cancelled => "Cancelled.".into(),
-        Outcome::Value(answer) => format!("Result: {}.", verdict(&answer.result).0),
+        Outcome::Value(answer) => match &answer.result.finding {
+            Some(finding) => finding.message.clone(),
+            None => format!("Result: {}.", verdict(&answer.result).0),
+        },
         Outcome::Failed(failure) => failure.message().into(),
     };
     view! {
@@ -46,7 +51,11 @@ pub fn OutcomeView() -> impl IntoView {
 
 fn answered(result: &Evaluation) -> AnyView {
     let (headline, sentence) = verdict(result);
+    let finding = result.finding.as_ref().map(|finding| {
+        view! { {card(finding)}<p class="subject">{labels(finding.kind).1}</p> }
+    });
     view! {
+        {finding}
         {value::headline(result)}
         <p class="verdict">
             <strong class="badge">{headline}</strong> " "

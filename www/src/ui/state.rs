@@ -99,6 +99,18 @@ impl State {
         !self.form_is_current.get() && self.answer().is_some()
     }
 
+    /// Whether the input is one sum of the family, in the form or as it was written.
+    pub fn is_one_sum(self) -> bool {
+        let has_levels = |answer: Arc<Answer>| {
+            answer
+                .result
+                .certificate
+                .as_ref()
+                .is_some_and(|certificate| !certificate.convergence.is_empty())
+        };
+        self.form_is_current.get() || self.answer().is_none_or(has_levels)
+    }
+
     fn follow_address(self) {
         self.link.set(Link::read(&browser::fragment()));
         self.settled.set(true);

@@ -71,6 +71,13 @@ fn split(certificate: &Certificate) -> AnyView {
         Method::CrudeSum => {
             ("The tail is ignored", format!("{prefix} The rest is simply dropped."))
         }
+        _ if certificate.degrees.is_empty() => (
+            "The parts are put together",
+            format!(
+                "Each sum in the input is proved on its own, and more closely where digits cancel. The rest is {}.",
+                certificate.branch
+            ),
+        ),
         Method::IteratedIntegral => (
             "It is turned into fast series",
             format!(
@@ -109,7 +116,11 @@ fn split(certificate: &Certificate) -> AnyView {
             format!("The formula is taken to order K = {k}, and the bases to order R = {r}.")
                 .into_any()
         }
-        _ if certificate.selected_method == Method::IteratedIntegral => OtherProof().into_any(),
+        _ if certificate.selected_method == Method::IteratedIntegral
+            && !certificate.degrees.is_empty() =>
+        {
+            OtherProof().into_any()
+        }
         _ => ().into_any(),
     };
     step(title, story, rows, note)
