@@ -88,7 +88,7 @@ const SECTIONS = {
       row(code(`${name}(3, ${rest}, …, ${rest})`), figure(low), figure(high), figure(high / low));
     }
     table("Digits: a first call in a fresh process", "Sum", "Digits", "ms", "MB of wasm memory");
-    const series = [["zeta(2,3,4)", [1000, 10000, 100000]], [HURWITZ.call, [100, 1000, 10000]], ["zeta(5/2, 3/2)", [30, 300, 3000]]];
+    const series = [["zeta(2,3,4)", [1000, 10000, 100000]], [HURWITZ.call, [30, 300, 3000]], ["zeta(5/2, 3/2)", [30, 300, 3000]]];
     for (const [call, counts] of series) {
       for (const digits of counts) {
         const { ms, mb } = certified(timers.fresh(call, digits), call);

@@ -9,8 +9,8 @@ await init();
 // V8 optimizes a wasm function only once it has been busy; `fresh` times what comes before that.
 for (let round = 0; round < 2000; round++) evaluateSync(round % 8 ? "zeta(3, 1)" : "hurwitz(2 + i, 1/3)", { digits: 40 });
 
-const BATCH_MS = 100;
-const BATCHES = 3;
+const BATCH_MS = 50;
+const BATCHES = 5;
 /** A peer that takes longer than this in all is left out. */
 const PATIENCE_SECONDS = 40;
 
@@ -65,7 +65,7 @@ export function pari(expression, digits) {
   const script = `f() = ${expression};
 batch() = my(start = getwalltime(), count = 0); until(getwalltime() - start >= ${BATCH_MS}, f(); count++); (getwalltime() - start) / count;
 show(f());
-printf("%.6f\\n", vecmin(vector(${BATCHES}, k, batch())));\n`;
+printf("%.6f\\n", vecmin(vector(${digits > 1000 ? 1 : BATCHES}, k, batch())));\n`;
   return readTimed(pariScript(digits, script, PATIENCE_SECONDS * (digits > 1000 ? 4 : 1)));
 }
 

@@ -23,7 +23,10 @@ test("the lesson's values are certified, and bear out its text", async (t) => {
   const page = await lesson(t, SITE);
   const inputs = await page.locator("poly-zeta").evaluateAll((all) => all.map((host) => host.textContent));
   const all = await allShown(page);
-  all.forEach(({ state }, k) => assert.equal(state, /Crude/.test(inputs[k]) ? "uncertified" : "certified"));
+  const plainState = (input) => (/Crude/.test(input) ? "uncertified" : "certified");
+  all.forEach(({ state }, k) => assert.equal(state, /==|closedform/.test(inputs[k]) ? "finding" : plainState(inputs[k])));
+  assert.match(all.at(-2).status, /appears to be 17\/4\*zeta\(4\)/);
+  assert.match(all.at(-1).status, /agree to 20 digits/);
   const value = (input) => Number(all[inputs.indexOf(input)].number);
   const zeta = (...exponents) => value(`zeta(${exponents.join(", ")})`);
 

@@ -8,7 +8,7 @@ const site = useSite();
 
 test("a sum as written is typeset, certified and plotted", async (t) => {
   const page = await site.open(t, link("sum(n >= 1, H(n)/(2n+1)^2)"));
-  await shows(page, "0.39332746456501086324");
+  await shows(page, "0.3933274645650108632376");
   await reads(page.locator(".formula math"), /∑n=1∞Hn/);
   await page.locator("#plot svg").first().waitFor();
   await text(page).fill("pi^6/zeta(6)");

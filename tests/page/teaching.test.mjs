@@ -146,7 +146,9 @@ test("every example opens with its title and its result", async (t) => {
   for (const card of cards) {
     await card.getByRole("link").press("Enter");
     await reads(page.locator("#stage-title"), await card.getByRole("link").textContent());
-    await reaches(page, (await card.textContent()).includes("diverges") ? "refused" : "certified");
+    const asks = /==|lindep/.test(await text(page).inputValue());
+    if (asks) await page.locator("#outcome .finding").waitFor();
+    else await reaches(page, (await card.textContent()).includes("diverges") ? "refused" : "certified");
     assert.ok((await text(page).boundingBox()).y >= 0, "the result is scrolled into view");
   }
 });

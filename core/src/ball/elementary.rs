@@ -77,7 +77,7 @@ impl Ball {
     /// Log z = y + Log(z e^−y) for a guess y, which each round improves. Since Re z ≥ 0 and y stays
     /// near the strip |Im y| ≤ π/2, the branch is the principal one.
     fn ln_of_right_point(&self, precision: usize) -> Ball {
-        let guess = if precision > 400 {
+        let guess = if precision > 1200 {
             self.clone()
                 .round(precision / 6 + 64)
                 .center()

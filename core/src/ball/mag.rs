@@ -22,11 +22,13 @@ pub const RANGE: i64 = 1 << 60;
 const SLACK: f64 = 1.0 / (1u64 << 48) as f64;
 
 /// 2^k for |k| ≤ 1022.
+#[inline]
 fn power_of_two(k: i64) -> f64 {
     f64::from_bits(((k + 1023) as u64) << 52)
 }
 
 /// (v, e) with |x| = v · 2^e up to a relative error of 2^−51, and v < 2^128.
+#[inline]
 fn leading(x: &IBig) -> (f64, i64) {
     let words = x.as_sign_words().1;
     let skipped = words.len().saturating_sub(1 + 64 / Word::BITS as usize);
@@ -37,6 +39,7 @@ fn leading(x: &IBig) -> (f64, i64) {
 }
 
 /// (v, e) with |re + i·im| = v · 2^e up to a relative error of 2^−50.
+#[inline]
 fn modulus(re: &IBig, im: &IBig) -> (f64, i64) {
     if im.is_zero() {
         return leading(re);

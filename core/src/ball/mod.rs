@@ -35,6 +35,7 @@ pub struct Ball {
 const BITS_BELOW_RADIUS: i64 = 32;
 
 /// Bits of the modulus of `x`.
+#[inline]
 pub fn bit_length(x: &IBig) -> usize {
     let words = x.as_sign_words().1;
     words.last().map_or(0, |top| {
@@ -106,24 +107,29 @@ impl Ball {
         self
     }
 
+    #[inline]
     fn center_is_zero(&self) -> bool {
         self.re.is_zero() && self.im.is_zero()
     }
 
     /// Whether this is exactly 0.
+    #[inline]
     pub fn is_zero(&self) -> bool {
         self.center_is_zero() && self.radius.is_zero()
     }
 
+    #[inline]
     fn bits(&self) -> i64 {
         bit_length(&self.re).max(bit_length(&self.im)) as i64
     }
 
     /// Both parts of the center are below 2^top.
+    #[inline]
     fn top(&self) -> i64 {
         self.exponent + self.bits()
     }
 
+    #[inline]
     pub fn center_mag(&self) -> Mag {
         Mag::of(&self.re, &self.im, self.exponent)
     }
@@ -213,6 +219,7 @@ impl Ball {
     }
 
     /// Each part moves by less than one new unit, so the center by less than √2 < 1.5 of them.
+    #[inline]
     fn error_of_dropping(&self, bits: usize) -> Mag {
         let loses = |x: &IBig| x.trailing_zeros().is_some_and(|zeros| zeros < bits);
         if loses(&self.re) || loses(&self.im) {
@@ -269,6 +276,7 @@ impl Ball {
     }
 
     /// |ab − a₀b₀| ≤ |a₀| r_b + |b₀| r_a + r_a r_b.
+    #[inline]
     fn product_radius(&self, other: &Ball) -> Mag {
         let part = |x: &Ball, y: &Ball| {
             if y.radius.is_zero() { Mag::ZERO } else { x.center_mag() * y.radius }

@@ -75,7 +75,7 @@ impl Number {
 
     /// At least the modulus.
     pub(crate) fn mag(&self) -> Mag {
-        self.ball(56).mag()
+        if matches!(self.form(), Form::Unity(_)) { Mag::ONE } else { self.ball(56).mag() }
     }
 
     /// About log₂ of the modulus.

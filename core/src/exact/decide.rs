@@ -6,7 +6,7 @@ use dashu_base::Sign;
 use dashu_int::IBig;
 
 use super::approximate::SPARE_BITS;
-use super::{Number, normal_form};
+use super::{Form, Number, normal_form};
 use crate::ball::{Ball, Mag};
 use crate::error::{Error, ErrorKind};
 
@@ -57,7 +57,10 @@ impl Number {
         match (self.as_gaussian(), other.as_gaussian()) {
             (Some(a), Some(b)) => Ok(a == b),
             _ if std::sync::Arc::ptr_eq(&self.0, &other.0) => Ok(true),
-            _ => self.sub(other).is_zero(),
+            _ => self
+                .turn()
+                .zip(other.turn())
+                .map_or_else(|| self.sub(other).is_zero(), |(a, b)| Ok(a == b)),
         }
     }
 
@@ -77,7 +80,7 @@ impl Number {
 
     /// Whether the number is known to be real.
     pub(crate) fn is_real(&self) -> bool {
-        self.0.real || self.im().is_zero() == Ok(true)
+        self.0.real || !matches!(self.form(), Form::Unity(_)) && self.im().is_zero() == Ok(true)
     }
 
     /// Whether the number is known to be real and positive.

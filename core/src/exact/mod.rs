@@ -142,6 +142,7 @@ impl Number {
                 parts[0].as_gaussian().map_or(0, Gaussian::bits).max(self.size_in_bits())
             }
             Form::Sum(parts) => parts[parts.len() - 1].as_gaussian().map_or(0, Gaussian::bits),
+            Form::Pi | Form::Unity(_) => 0,
             _ => self.size_in_bits(),
         }
     }

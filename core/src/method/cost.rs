@@ -34,7 +34,7 @@ pub fn power(precision: usize) -> f64 {
 
 /// A real binomial series in machine words, and a product with it.
 pub fn binomial(precision: usize) -> f64 {
-    1200.0 + (precision as f64).powi(2) / 120.0
+    4000.0 + (precision as f64).powi(2) / 100.0
 }
 
 /// The bytes of a complex ball.

@@ -1,6 +1,7 @@
 //! A base as c·n^m·(1 + q(1/n)), the form in which every tail bound sees it.
 
 use dashu_int::IBig;
+use dashu_ratio::RBig;
 
 use crate::ball::Mag;
 use crate::check::{CheckedLetter, Convergent};
@@ -63,6 +64,18 @@ impl<'a> Expansion<'a> {
             }
         }
         Ok(expansion)
+    }
+
+    /// If the base is c·(n + δ) with a small rational δ > −1, makes it a monomial in n + δ and
+    /// returns δ.
+    pub fn absorb_shift(&mut self) -> Option<RBig> {
+        let [shift] = &self.q[..] else { return None };
+        let shift = shift
+            .as_rational()
+            .filter(|&shift| *shift > RBig::NEG_ONE && *shift <= RBig::from(100))?
+            .clone();
+        (self.q[0], self.q_mags[0]) = (0.into(), Mag::ZERO);
+        Some(shift)
     }
 
     /// Whether the base is c·n^m alone.

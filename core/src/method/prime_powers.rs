@@ -62,6 +62,24 @@ impl PrimePowers {
         Some(self.power(m))
     }
 
+    /// p^−s by binomial series, where the exponent lets them converge fast. Each gives
+    /// (1 − 1/m)^s, which is (m/(m − 1))^−s.
+    fn prime_power(&mut self, p: u64) -> Option<Ball> {
+        let precision = self.precision + 8;
+        let step = |m: u64| Ball::binomial(&Factor::ratio(1, m), &self.exponent, precision);
+        // 2, 3 and 5 are products of powers of 16/15, 25/24 and 81/80.
+        let powers = match p {
+            2 => [7, 5, 3],
+            3 => [11, 8, 5],
+            5 => [16, 12, 7],
+            _ => return Some(step(p)?.mul(&self.power(p - 1), self.precision)),
+        };
+        let mut factors = [16, 25, 81].into_iter().zip(powers);
+        factors.try_fold(Ball::ONE, |product, (m, power)| {
+            Some(product.mul(&step(m)?.pow(power, precision), precision))
+        })
+    }
+
     fn power(&mut self, m: u64) -> Ball {
         if let Some(known) = self.known.get(&m) {
             return known.clone();
@@ -70,12 +88,10 @@ impl PrimePowers {
         let power = match (2..=m.isqrt()).find(|factor| m.is_multiple_of(*factor)) {
             _ if m == 1 => Ball::ONE,
             Some(factor) => self.power(factor).mul(&self.power(m / factor), precision),
-            // m^−s = (m − 1)^−s (1 − 1/m)^s
-            None => match Ball::binomial(&Factor::ratio(1, m), &self.exponent, precision) {
-                Some(step) => self.power(m - 1).mul(&step, precision),
-                None => (-Ball::integer(m).ln(precision).scale(&self.exponent, precision + 8))
-                    .exp(precision),
-            },
+            None => self.prime_power(m).unwrap_or_else(|| {
+                (-Ball::integer(m).ln(precision).scale(&self.exponent, precision + 8))
+                    .exp(precision)
+            }),
         };
         self.known.insert(m, power.clone());
         power

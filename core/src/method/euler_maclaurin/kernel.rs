@@ -1,5 +1,6 @@
 //! The series Σ b_j t^j = X e^t / (1 − X e^t) of a color X, and the constant κ_J of its remainder.
 
+use super::bernoulli;
 use crate::ball::{Ball, Factor, Mag, Operand};
 use crate::check::Cumulative;
 use crate::error::Result;
@@ -32,9 +33,8 @@ impl Poles {
     }
 }
 
-/// b_0, …, b_{count−1}, for X = 1 if there is no color. Each is computed to `decay` bits fewer than the one before it.
-///
-/// The series y solves y′ = y + y², and this recurrence keeps the radii as small as the terms.
+/// b_0, …, b_{count−1}, for X = 1 if there is no color. Each is computed to `decay` bits fewer than
+/// the one before it.
 pub fn coefficients(
     color: Option<&Number>,
     count: usize,
@@ -43,6 +43,21 @@ pub fn coefficients(
     watch: &mut Watch<'_>,
 ) -> Result<Vec<Operand>> {
     let precision = precision + 4 * (count + 1).ilog2() as usize;
+    let bits = |j: usize| (precision as f64 - decay * j as f64).max(64.0) as usize;
+    match color {
+        None if count <= bernoulli::LONGEST => bernoulli::coefficients(count, bits, watch),
+        _ => by_recurrence(color, count, bits, watch),
+    }
+}
+
+/// The series y solves y′ = y + y², and this recurrence keeps the radii as small as the terms.
+pub(super) fn by_recurrence(
+    color: Option<&Number>,
+    count: usize,
+    bits: impl Fn(usize) -> usize,
+    watch: &mut Watch<'_>,
+) -> Result<Vec<Operand>> {
+    let precision = bits(0);
     // 1 + 2b_0, and what the pole −1/t adds to the divisor j.
     let (first, linear, pole) = match color {
         None => (
@@ -70,7 +85,7 @@ pub fn coefficients(
             sizes.push(Mag::ZERO);
             continue;
         }
-        let bits = (precision as f64 - decay * j as f64).max(64.0) as usize;
+        let bits = bits(j);
         let largest = (1..j - 1)
             .map(|i| sizes[i] * sizes[j - 1 - i])
             .fold(linear.mag() * sizes[j - 1], Mag::max);

@@ -8,7 +8,7 @@ use super::model::Model;
 use crate::ball::{Ball, Factor, Mag};
 use crate::check::CheckedLetter;
 use crate::error::Result;
-use crate::exact::Number;
+use crate::exact::{Gaussian, Number};
 use crate::method::expansion::Expansion;
 use crate::method::weight::power_of_log;
 use crate::remainder::Remainder;
@@ -40,14 +40,15 @@ impl Branch {
     }
 }
 
-/// (c N^m)^−s on the right branch.
+/// (c N^m)^−s on the right branch. The cutoff N is the index, plus any shift.
 pub fn scale(
     letter: &CheckedLetter,
     branch: Option<&Branch>,
-    n: &UBig,
+    index: &UBig,
+    cutoff: &Gaussian,
     precision: usize,
 ) -> Result<Ball> {
-    let power = Number::integer(n.pow(letter.base.degree()));
+    let power = Number::gaussian(cutoff.pow(letter.base.degree() as i64));
     Ok(match (branch, letter.integer_exponent) {
         (None, Some(k)) => letter
             .base
@@ -56,7 +57,7 @@ pub fn scale(
             .factor(precision + 64)
             .pow(-k, precision)
             .ball(precision),
-        (Some(branch), _) if branch.from <= *n.as_ibig() => {
+        (Some(branch), _) if branch.from <= *index.as_ibig() => {
             power_of_log(&branch.log.add(&power.log()?), &letter.exponent, precision)
         }
         _ => Ball::UNKNOWN,

@@ -1,5 +1,6 @@
 //! Z = Σ_k T_k(N) H_{k+1}(N), with each outer tail T_k expanded in 1/n.
 
+mod bernoulli;
 mod far;
 mod kernel;
 mod letter;
@@ -12,14 +13,15 @@ mod tests;
 use std::collections::btree_map::{BTreeMap, Entry};
 
 use dashu_int::UBig;
+use dashu_ratio::RBig;
 
 use super::expansion::Expansion;
 use super::prefix::Prefix;
 use super::{Enclosure, Goal, Plan, Prover, Watch};
-use crate::ball::{Ball, Factor, Mag};
+use crate::ball::{Ball, Mag};
 use crate::check::Convergent;
 use crate::error::Result;
-use crate::exact::Number;
+use crate::exact::{Gaussian, Number};
 use crate::options::Method;
 use crate::remainder::Remainder;
 use crate::sum::Chain;
@@ -34,6 +36,8 @@ pub struct EulerMaclaurin<'a> {
     sum: &'a Convergent,
     levels: Vec<Stage<'a>>,
     planner: Planner,
+    /// The tails are expanded in 1/(n + shift). That spares a lone affine letter its own series.
+    shift: RBig,
 }
 
 /// A level, prepared for expansion.
@@ -52,7 +56,12 @@ impl<'a> EulerMaclaurin<'a> {
     pub fn new(sum: &'a Convergent) -> Result<Self> {
         let mut levels = Vec::new();
         let mut integrations = 0;
-        for (k, (level, letters)) in sum.levels.iter().zip(Expansion::all(sum)?).enumerate() {
+        let mut expansions = Expansion::all(sum)?;
+        let shift = match &mut expansions[..] {
+            [letters] if letters.len() == 1 => letters[0].absorb_shift().unwrap_or_default(),
+            _ => RBig::ZERO,
+        };
+        for (k, (level, letters)) in sum.levels.iter().zip(expansions).enumerate() {
             let blame = |error: crate::Error| error.in_level(k);
             levels.push(Stage {
                 letters,
@@ -67,13 +76,14 @@ impl<'a> EulerMaclaurin<'a> {
             });
             integrations += i64::from(level.cumulative.is_one());
         }
-        Ok(EulerMaclaurin { planner: Planner::new(sum, &levels), sum, levels })
+        Ok(EulerMaclaurin { planner: Planner::new(sum, &levels), sum, levels, shift })
     }
 
     /// The tails T_1, …, T_d at the index `n`, to the orders of `plan`.
     pub fn tails(&self, n: &UBig, plan: Plan, watch: &mut Watch<'_>) -> Result<Vec<Tail>> {
-        let (order, precision, inverse) =
-            (plan.order(), plan.precision, Factor::ratio(1, n.clone()));
+        let (order, precision) = (plan.order(), plan.precision);
+        let cutoff = Gaussian::real(&self.shift + RBig::from(n.clone()));
+        let (position, inverse) = (cutoff.fraction(), cutoff.fraction().inverse(precision));
         let letter_order = plan.r.unwrap_or(0) as usize + 1;
         let mut kernels = BTreeMap::new();
         let mut tails = Vec::new();
@@ -85,7 +95,7 @@ impl<'a> EulerMaclaurin<'a> {
             let mut summand = outer;
             for (expansion, branch) in stage.letters.iter().zip(&stage.branches) {
                 scale = scale.mul(
-                    &letter::scale(expansion.letter, branch.as_ref(), n, precision)?,
+                    &letter::scale(expansion.letter, branch.as_ref(), n, &cutoff, precision)?,
                     precision,
                 );
                 summand = summand.mul(
@@ -113,7 +123,7 @@ impl<'a> EulerMaclaurin<'a> {
                 plain: color.is_one(),
                 poles: stage.poles,
                 kernel,
-                n,
+                n: &position,
                 precision,
             };
             let tail = tail_sum.of(&summand, watch)?;

@@ -79,7 +79,9 @@ impl Planner {
                 dense |= !expansion.is_monomial();
             }
             let half_empty = plain || level.cumulative.color.plus(1).is_plainly_zero();
-            let new_kernel = f64::from(level.cumulative.repeats == usize::from(plain));
+            // The Bernoulli numbers are kept from one evaluation to the next, so they count for less.
+            let new_kernel = f64::from(level.cumulative.repeats == usize::from(plain))
+                * if plain { 0.15 } else { 1.0 };
             planner.convolutions += if half_empty {
                 0.5 * f64::from(dense) + new_kernel / 8.0
             } else {

@@ -1,7 +1,5 @@
 //! Sums a Taylor model over all m > n.
 
-use dashu_int::UBig;
-
 use super::kernel::Poles;
 use super::model::Model;
 use crate::ball::{Ball, Factor, Mag, Operand};
@@ -18,7 +16,8 @@ pub struct TailSum<'a> {
     pub poles: Poles,
     /// The b_j, up to the order of the model.
     pub kernel: &'a [Operand],
-    pub n: &'a UBig,
+    /// The cutoff N, a positive fraction.
+    pub n: &'a Factor,
     pub precision: usize,
 }
 
@@ -33,14 +32,14 @@ impl TailSum<'_> {
             return Ok(sum);
         }
         // The integrals c_i N u^(a+i−1) / (a + i − 1) come one order before the series.
-        let (n, precision) = (Factor::ratio(self.n.clone(), 1u8), self.precision);
+        let (n, precision) = (self.n, self.precision);
         let lowered = self.exponent.plus(-1).factor(precision);
         let mut coefficients = vec![Ball::ZERO];
         coefficients.extend(sum.coefficients);
         coefficients.truncate(Model::length(f.order));
         for (i, (sum, c)) in coefficients.iter_mut().zip(&f.coefficients).enumerate() {
             let integral = c.scale(
-                &lowered.plus(i as i64, precision).inverse(precision).mul(&n, precision),
+                &lowered.plus(i as i64, precision).inverse(precision).mul(n, precision),
                 precision,
             );
             *sum = sum.add(&integral, precision);
@@ -54,7 +53,7 @@ impl TailSum<'_> {
     /// factor that may be 0 is left out of g and applied to the terms that have it.
     fn series(&self, f: &Model, watch: &mut Watch<'_>) -> Result<Vec<Ball>> {
         let (length, precision) = (Model::length(f.order), self.precision + 8);
-        let step = Factor::ratio(-1, self.n.clone());
+        let step = self.n.inverse(precision).mul(&Factor::ratio(-1, 1u8), precision);
         let a = self.exponent.factor(precision);
         let nearest = -self.exponent.to_f64().re.round();
         let special = (0.0..length as f64).contains(&nearest).then_some(nearest as usize);
@@ -103,7 +102,7 @@ impl TailSum<'_> {
     /// i is expanded to J = M − i orders.
     fn remainder(&self, f: &Model) -> Mag {
         let Poles { inverse_distance, multiplicity } = self.poles;
-        let step = inverse_distance * Factor::ratio(1, self.n.clone()).mag();
+        let step = inverse_distance * self.n.inverse(64).mag();
         let a = self.exponent.factor(64);
         let a_plus = |l: i64| a.plus(l, 64).mag();
 
@@ -119,7 +118,7 @@ impl TailSum<'_> {
         if p.re_sign() != Some(dashu_base::Sign::Positive) {
             return Mag::INFINITY;
         }
-        let integral = Mag::of(self.n.as_ibig(), &0.into(), 0) * p.inverse_mag();
+        let integral = self.n.mag() * p.inverse_mag();
         // J = 1 leaves out the term with |b_1| ≤ κ_2, and the remainder for J = 2.
         let last = last * inverse_distance * (Mag::ONE + a_plus(f.order) * p.inverse_mag());
         integral * (Remainder::TailCarried.of(f.remainder) + Remainder::TailPoisson.of(poisson))

@@ -93,9 +93,14 @@ fn a_letters_model_holds_it_on_the_right_branch() {
             let (cutoff, letter) = (rng.u64(1..30), expansion.letter);
             let model =
                 letter::model(&expansion, &Factor::ratio(1, cutoff), rng.usize(1..12), BITS);
-            let scale =
-                letter::scale(letter, Branch::of(letter).unwrap().as_ref(), &cutoff.into(), BITS)
-                    .unwrap();
+            let scale = letter::scale(
+                letter,
+                Branch::of(letter).unwrap().as_ref(),
+                &cutoff.into(),
+                &crate::exact::Gaussian::real(cutoff.into()),
+                BITS,
+            )
+            .unwrap();
             for n in [cutoff, cutoff + 1, 3 * cutoff, 100_000] {
                 let law =
                     Number::ratio(cutoff, n).pow(&letter.effective_exponent()).unwrap().ball(BITS);
@@ -132,7 +137,7 @@ fn a_tail_sum_holds_the_sum_of_its_terms() {
                     if case == 0 { (Model::one(1), vec![1]) } else { random_model(&mut rng) };
                 let (color, cutoff) =
                     (&sum.levels[0].cumulative, if case == 0 { 5 } else { rng.u64(1..20) });
-                let index = cutoff.into();
+                let index = Factor::ratio(cutoff, 1u8);
                 let kernel = watched(|watch| {
                     kernel::coefficients(
                         (!color.is_one()).then_some(&color.color),
@@ -176,4 +181,14 @@ fn a_tail_sum_holds_the_sum_of_its_terms() {
             Ok(())
         },
     );
+}
+
+#[test]
+fn both_ways_to_the_bernoulli_numbers_agree() {
+    let tabled = watched(|watch| kernel::coefficients(None, 101, BITS, 0.0, watch)).unwrap();
+    let recurred = watched(|watch| kernel::by_recurrence(None, 101, |_| BITS + 30, watch)).unwrap();
+    assert_eq!((tabled.len(), recurred.len()), (101, 101));
+    assert!(tabled.iter().zip(&recurred).all(|(a, b)| overlap(&a.ball, &b.ball)
+        && a.ball.accuracy().min(b.ball.accuracy()) > BITS as f64));
+    assert!(overlap(&tabled[11].ball, &number("691/2730/12!").ball(200)));
 }

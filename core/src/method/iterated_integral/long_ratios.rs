@@ -4,12 +4,15 @@
 //! machine word. Only the upper half of each product is formed, and leading zeros are skipped.
 
 use super::piece::{Piece, Sums};
-use crate::ball::digits::{by, convolve, divide, plus};
+use crate::ball::digits::{by, convolve, divide, plus, times};
 use crate::ball::{Ball, Mag};
 use crate::error::Result;
 use crate::method::Watch;
 
 type Digits = Vec<[i64; 2]>;
+
+/// Up to this many digits, a plain complex product beats three real ones.
+const SHORT: usize = 24;
 
 /// Estimated nanoseconds for one term of a row with this many bits and long products.
 pub fn term_cost(bits: f64, products: f64) -> f64 {
@@ -48,6 +51,8 @@ fn leading_zeros(digits: &[[i64; 2]]) -> usize {
 
 struct Multiplier {
     /// The balanced digits of y, without zeros at the end.
+    digits: Digits,
+    /// The same, cut into their parts.
     parts: [Vec<i32>; 3],
     /// The distance from the digits to y.
     error: Mag,
@@ -69,7 +74,8 @@ impl Multiplier {
         for part in &mut parts {
             part.truncate(part.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1));
         }
-        Multiplier { parts, error: y.sub(&half.shl(1), places as usize + 8).mag() }
+        digits.truncate(parts[0].len().max(parts[1].len()));
+        Multiplier { digits, parts, error: y.sub(&half.shl(1), places as usize + 8).mag() }
     }
 
     /// Multiplies `x` in place. Column c holds the products of digits i and k with i + k = c, and
@@ -77,8 +83,15 @@ impl Multiplier {
     fn apply(&self, x: &mut [[i64; 2]], width: usize, scratch: &mut Scratch) {
         balance(x, width);
         let zeros = leading_zeros(x);
-        let length = x.len() - zeros;
-        fill_parts(&mut scratch.parts, &x[zeros..]);
+        let x = &mut x[zeros..];
+        if x.len().min(self.digits.len()) <= SHORT {
+            return carry_up(x, width, |x, column| {
+                let pairs = x[..=column].iter().rev().zip(&self.digits);
+                pairs.fold([0; 2], |sum, (&a, &b)| plus(sum, times(a, b)))
+            });
+        }
+        let length = x.len();
+        fill_parts(&mut scratch.parts, x);
         for columns in &mut scratch.columns {
             columns.clear();
             columns.resize(length, 0);
@@ -95,19 +108,26 @@ impl Multiplier {
             convolve(a, d, cross);
             convolve(b, c, cross);
         }
-        let mut carry = [0; 2];
-        for (column, ((ac, bd), cross)) in
-            ac.iter().zip(bd.iter()).zip(cross.iter()).enumerate().rev()
-        {
-            let value = plus([ac - bd, if in_three { cross - ac - bd } else { *cross }], carry);
-            carry = value.map(|part| (part + (1 << (width - 1))) >> width);
-            if let Some(digit) = x.get_mut(zeros + column + 1) {
-                *digit = [value[0] - (carry[0] << width), value[1] - (carry[1] << width)];
-            }
+        carry_up(x, width, |_, column| {
+            let (ac, bd, cross) = (ac[column], bd[column], cross[column]);
+            [ac - bd, if in_three { cross - ac - bd } else { cross }]
+        });
+    }
+}
+
+/// Replaces `x` by the balanced digits of a product. Its columns are asked for from the last one
+/// up, each while the digits of `x` up to it are still unchanged.
+fn carry_up(x: &mut [[i64; 2]], width: usize, column: impl Fn(&[[i64; 2]], usize) -> [i64; 2]) {
+    let mut carry = [0; 2];
+    for at in (0..x.len()).rev() {
+        let value = plus(column(x, at), carry);
+        carry = value.map(|part| (part + (1 << (width - 1))) >> width);
+        if let Some(digit) = x.get_mut(at + 1) {
+            *digit = [value[0] - (carry[0] << width), value[1] - (carry[1] << width)];
         }
-        if let Some(digit) = x.get_mut(zeros) {
-            *digit = carry;
-        }
+    }
+    if let Some(digit) = x.first_mut() {
+        *digit = carry;
     }
 }
 
