@@ -123,6 +123,19 @@ pub fn by(divisor: i64) -> impl Fn(i64) -> (i64, i64) + Copy {
     }
 }
 
+/// Division with a remainder below the divisor, for quotients below 2^50; quicker than [`by`].
+///
+/// `inverse` is 1/divisor, rounded. Three roundings move the quotient by at most 3/8, and adding
+/// 1.5 · 2^52 leaves its nearest integer in the low bits.
+#[inline]
+pub fn by_inverse(divisor: i64, inverse: f64) -> impl Fn(i64) -> (i64, i64) + Copy {
+    const SHIFT: f64 = (3u64 << 51) as f64;
+    move |x| {
+        let quotient = (x as f64 * inverse + SHIFT).to_bits() as i64 - SHIFT.to_bits() as i64;
+        (quotient, x - quotient * divisor)
+    }
+}
+
 #[inline]
 pub fn plus<const D: usize>(a: [i64; D], b: [i64; D]) -> [i64; D] {
     std::array::from_fn(|at| a[at] + b[at])

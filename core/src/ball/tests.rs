@@ -278,3 +278,20 @@ fn long_products_hold_the_exact_result() {
         );
     }
 }
+
+#[test]
+fn division_by_an_inverse_leaves_a_remainder_below_the_divisor() {
+    let mut rng = Rng::with_seed(7);
+    for _ in cases(20_000) {
+        let divisor = 1 + (rng.i64(0..1 << 40) >> rng.u32(0..41));
+        let most = i64::try_from(i128::from(divisor) << 50).unwrap_or(i64::MAX - (1 << 41));
+        let x = (most - 1 - rng.i64(0..most >> 4)) * pick(&mut rng, &[1, -1]);
+        let (quotient, remainder) = digits::by_inverse(divisor, 1.0 / divisor as f64)(x);
+        assert!(
+            quotient * divisor + remainder == x
+                && remainder.abs() < divisor
+                && (divisor > 1 || remainder == 0),
+            "{x} / {divisor}"
+        );
+    }
+}

@@ -5,7 +5,7 @@
 //! a small coefficient costs nothing until its first digit is reached.
 
 use super::piece::{Piece, Row, Sums};
-use crate::ball::digits::{by, divide, plus, times};
+use crate::ball::digits::{by, by_inverse, divide, plus, times};
 use crate::ball::{Ball, Mag};
 use crate::error::Result;
 use crate::method::Watch;
@@ -14,7 +14,7 @@ use crate::method::Watch;
 const LEAST_WIDTH: i64 = 12;
 
 /// Estimated nanoseconds for one digit of one real coefficient.
-pub const STEP_COST: f64 = 3.0;
+pub const STEP_COST: f64 = 2.5;
 
 /// `None` if the ratios are not short enough.
 pub fn sums(
@@ -30,15 +30,17 @@ pub fn sums(
     };
     let error = piece.coefficient_error(Mag::new(1.5, 0));
     // A digit is the step between two approximations, so it is below 2 · radix times their error: E
-    // for f, and at most 3(1.5 + E) ≤ 6E for g. Every dividend and sum is then below 2^63.
-    let largest = ratios.iter().map(|y| y.1 as u64).fold(terms as u64 + 1, u64::max);
-    let width = 63 - (Mag::integer(32 * largest) * error).top();
+    // for f, and at most 3(1.5 + E) ≤ 6E for g. So a dividend is below 11 · denominator · E or
+    // N + 26E times the radix, and a sum below 2(N + 1)E times it. All that must fit 63 bits, and a
+    // digit of f 50.
+    let largest = ratios.iter().map(|y| 11 * y.1 as u64).fold(2 * terms as u64 + 26, u64::max);
+    let width = 63 - (Mag::integer(largest.max(1 << 14)) * error).top();
     if width < LEAST_WIDTH {
         return Ok(None);
     }
     let (width, count) = (width as usize, (bits + error.top() as usize).div_ceil(width as usize));
     let start: Vec<_> = start.iter().map(|value| value.to_digits(width, count).0).collect();
-    let kernel = Kernel { ratios: &ratios, terms, width };
+    let kernel = Kernel { ratios: &ratios, terms, width, bits_per_term: -piece.ratio.log2() };
     let is_real =
         ratios.iter().all(|y| y.0[1] == 0) && start.iter().flatten().all(|digit| digit[1] == 0);
     let sums = if is_real {
@@ -53,6 +55,7 @@ struct Kernel<'a> {
     ratios: &'a [([i64; 2], i64)],
     terms: usize,
     width: usize,
+    bits_per_term: f64,
 }
 
 /// The remainders of one row's divisions, for n = 1, 2, …; those beyond the end are 0.
@@ -76,109 +79,149 @@ impl Kernel<'_> {
     ) -> Result<Vec<Ball>> {
         let mut remainders = vec![Remainders::<D>::default(); rows.len()];
         let mut sums = vec![Vec::with_capacity(start[0].len()); rows.len()];
-        // The current digit of e_0, e_1, … and of f_0, f_1, ….
-        let (mut inner, mut outer) = (Vec::new(), Vec::new());
+        // The current digit of e_0, e_1, …, which becomes that of f_0, f_1, ….
+        let (mut digits, mut spare, mut inverses) = (Vec::new(), Vec::new(), Vec::new());
         for place in 0..start[0].len() {
             let first = |row: &[[i64; 2]]| -> [i64; D] { std::array::from_fn(|at| row[place][at]) };
-            inner.clear();
-            inner.push(first(&start[0]));
+            digits.clear();
+            digits.push(first(&start[0]));
             for (j, (row, remainders)) in rows.iter().zip(&mut remainders).enumerate() {
-                if row.regular.is_empty() {
-                    if row.singular < 0 {
-                        for e in &mut inner {
-                            *e = e.map(|part| -part);
-                        }
-                    }
-                } else {
-                    outer.clear();
-                    if row.singular != 0 {
-                        outer.extend(inner.iter().map(|e| e.map(|part| row.singular * part)));
-                    }
-                    for (&(sign, y), remainders) in row.regular.iter().zip(&mut remainders.by_ratio)
-                    {
-                        self.add_geometric(
-                            sign,
-                            self.ratios[y],
-                            &mut inner,
-                            &mut outer,
-                            remainders,
-                        );
-                    }
-                    std::mem::swap(&mut inner, &mut outer);
+                let sum = self.advance(row, remainders, &mut digits, &mut spare, &mut inverses);
+                digits[0] = first(&start[j + 1]);
+                sums[j].push(plus(sum, digits[0]));
+                while digits.len() > 1 && digits.last() == Some(&[0; D]) {
+                    digits.pop();
                 }
-                inner[0] = first(&start[j + 1]);
-                sums[j].push(self.divide_by_index(&mut inner, &mut remainders.by_index));
-                watch.spend((D * inner.len()) as f64 * STEP_COST)?;
+                watch.spend((D * digits.len()) as f64 * STEP_COST)?;
             }
         }
         Ok(sums.iter().map(|digits| Ball::from_digits(digits, self.width)).collect())
     }
 
-    /// Adds the next digit of sign · g_n to `outer`, for all n ≥ 1.
-    fn add_geometric<const D: usize>(
+    /// Replaces the digits of e_n by those of f_n for n ≥ 1, and returns their sum.
+    fn advance<const D: usize>(
         &self,
-        sign: i64,
-        (numerator, denominator): ([i64; 2], i64),
-        inner: &mut Vec<[i64; D]>,
-        outer: &mut Vec<[i64; D]>,
-        remainders: &mut Vec<[i64; D]>,
-    ) {
-        let length = remainders.len().max(inner.len()).min(self.terms);
-        lengthen(remainders, length);
-        lengthen(inner, length);
-        lengthen(outer, length + 1);
-        // With h = sign · g, the recurrence is h_n = y h_{n−1} + sign · y e_{n−1}.
-        let signed = numerator.map(|part| sign * part);
-        let mut h = [0; D];
-        let columns = remainders.iter_mut().zip(inner.iter()).zip(&mut outer[1..]);
-        if denominator.count_ones() == 1 {
-            let shift = denominator.trailing_zeros();
-            for ((remainder, &e), f) in columns {
-                h = divide(
-                    remainder,
-                    plus(times(signed, e), times(numerator, h)),
-                    self.width,
-                    |x| (x >> shift, x & (denominator - 1)),
-                );
-                *f = plus(*f, h);
+        row: &Row,
+        remainders: &mut Remainders<D>,
+        digits: &mut Vec<[i64; D]>,
+        spare: &mut Vec<[i64; D]>,
+        inverses: &mut Vec<f64>,
+    ) -> [i64; D] {
+        let (width, mut sum) = (self.width, [0; D]);
+        let mut scans = [Scan { h: [0; D], before: digits[0] }; 2];
+        let (mut done, mut length) = (
+            0,
+            (digits.len() - usize::from(row.regular.is_empty())).max(remainders.by_index.len()),
+        );
+        loop {
+            length = length.min(self.terms);
+            lengthen(digits, length + 1);
+            lengthen(&mut remainders.by_index, length);
+            inverses.extend((inverses.len()..length).map(|below| 1.0 / (below + 1) as f64));
+            for by_ratio in &mut remainders.by_ratio[..row.regular.len()] {
+                lengthen(by_ratio, length);
             }
-        } else {
-            for ((remainder, &e), f) in columns {
-                h = divide(
-                    remainder,
-                    plus(times(signed, e), times(numerator, h)),
-                    self.width,
-                    by(denominator),
-                );
-                *f = plus(*f, h);
+            let (part, [own, other]) = (&mut digits[done + 1..], &mut remainders.by_ratio);
+            let indices = remainders.by_index[done..]
+                .iter_mut()
+                .zip(&inverses[done..])
+                .zip(done as i64 + 1..);
+            let mut divided =
+                |numerator: [i64; D], ((remainder, &inverse), n): ((&mut [i64; D], &f64), i64)| {
+                    let f = divide(remainder, numerator, width, by_inverse(n, inverse));
+                    sum = plus(sum, f);
+                    f
+                };
+            let singular = row.singular;
+            let pole = |at: usize| {
+                Pole::new(row.regular[at].0, self.ratios[row.regular[at].1], width, done == 0)
+            };
+            match row.regular.len() {
+                0 => part
+                    .iter_mut()
+                    .zip(indices)
+                    .for_each(|(e, index)| *e = divided(e.map(|x| singular * x), index)),
+                1 if singular == 0 => {
+                    scans[0].run(pole(0), part, &mut own[done..], indices, |_, h, index| {
+                        divided(h, index)
+                    })
+                }
+                1 => scans[0].run(pole(0), part, &mut own[done..], indices, |e, h, index| {
+                    divided(plus(e.map(|x| singular * x), h), index)
+                }),
+                _ => {
+                    part.clone_into(spare);
+                    scans[1].run(pole(1), spare, &mut other[done..], 0.., |_, h, _| h);
+                    let both = indices.zip(spare.iter());
+                    scans[0].run(pole(0), part, &mut own[done..], both, |_, h, (index, &more)| {
+                        divided(plus(h, more), index)
+                    });
+                }
             }
-        }
-        // Rounding toward zero makes h die out once the input has ended.
-        while h != [0; D] && remainders.len() < self.terms {
-            let mut remainder = [0; D];
-            h = divide(&mut remainder, times(numerator, h), self.width, by(denominator));
-            remainders.push(remainder);
-            lengthen(outer, remainders.len() + 1);
-            outer[remainders.len()] = plus(outer[remainders.len()], h);
+            // The input has ended. Go on until every h has died out, for then all equations hold.
+            let alive =
+                scans.iter().flat_map(|scan| scan.h).fold(0, |all, part| all | part.unsigned_abs());
+            if alive == 0 || length == self.terms {
+                return sum;
+            }
+            (done, length) =
+                (length, length + 1 + (f64::from(alive.ilog2()) / self.bits_per_term) as usize);
         }
     }
+}
 
-    /// Turns the digits of n f_n into those of f_n, and returns their sum.
-    fn divide_by_index<const D: usize>(
-        &self,
-        row: &mut Vec<[i64; D]>,
-        remainders: &mut Vec<[i64; D]>,
-    ) -> [i64; D] {
-        lengthen(remainders, row.len() - 1);
-        lengthen(row, remainders.len() + 1);
-        let mut sum = row[0];
-        for ((f, remainder), n) in row[1..].iter_mut().zip(remainders.iter_mut()).zip(1..) {
-            *f = divide(remainder, *f, self.width, by(n));
-            sum = plus(sum, *f);
+/// A regular pole: h_n = y h_{n−1} + sign · y e_{n−1}, so that h is sign · g.
+#[derive(Clone, Copy)]
+struct Pole {
+    numerator: [i64; 2],
+    signed: [i64; 2],
+    denominator: i64,
+    width: usize,
+    /// Whether to divide by shifting. That rounds down, and so never lets a negative h die out.
+    shifts: bool,
+}
+
+impl Pole {
+    fn new(
+        sign: i64,
+        (numerator, denominator): ([i64; 2], i64),
+        width: usize,
+        may_shift: bool,
+    ) -> Pole {
+        let shifts = may_shift && denominator.count_ones() == 1;
+        Pole { numerator, signed: numerator.map(|part| sign * part), denominator, width, shifts }
+    }
+}
+
+/// The digits of h and e at the last index that was reached.
+#[derive(Clone, Copy)]
+struct Scan<const D: usize> {
+    h: [i64; D],
+    before: [i64; D],
+}
+
+impl<const D: usize> Scan<D> {
+    /// Replaces each e_n by `finish(e_n, h_n, extra)`. In one loop, that work hides the wait for h.
+    #[inline]
+    fn run<T>(
+        &mut self,
+        pole: Pole,
+        digits: &mut [[i64; D]],
+        remainders: &mut [[i64; D]],
+        extras: impl Iterator<Item = T>,
+        mut finish: impl FnMut([i64; D], [i64; D], T) -> [i64; D],
+    ) {
+        let Pole { numerator, signed, denominator, width, shifts } = pole;
+        let (Scan { mut h, mut before }, shift) = (*self, denominator.trailing_zeros());
+        for ((e, remainder), extra) in digits.iter_mut().zip(remainders).zip(extras) {
+            let dividend = plus(times(signed, before), times(numerator, h));
+            h = if shifts {
+                divide(remainder, dividend, width, |x| (x >> shift, x & (denominator - 1)))
+            } else {
+                divide(remainder, dividend, width, by(denominator))
+            };
+            before = std::mem::replace(e, finish(*e, h, extra));
         }
-        while row.len() > 1 && row.last() == Some(&[0; D]) {
-            row.pop();
-        }
-        sum
+        *self = Scan { h, before };
     }
 }
