@@ -126,13 +126,22 @@ pub fn random_sum(rng: &mut Rng) -> (String, Convergent) {
             colors.push(format!("({product})/({previous})"));
             previous = product;
         }
-        let lists =
-            [exponents, colors, bases].map(|list| format!("{{{}}}", list.join(", "))).join(", ");
-        let call = format!("NMultiplePolyBasePolyLog{}[{lists}]", pick(rng, &["", "S"]));
-        if let Some(sum) = convergent(&call) {
-            return (call, sum);
+        if let Some(found) = call_of([exponents, colors, bases], rng.bool()) {
+            return found;
         }
     }
+}
+
+/// The call with these exponents, colors and bases, if it passes the exact tests.
+pub fn call_of(lists: [Vec<String>; 3], star: bool) -> Option<(String, Convergent)> {
+    let lists = lists.map(|list| format!("{{{}}}", list.join(", "))).join(", ");
+    let call = format!("NMultiplePolyBasePolyLog{}[{lists}]", if star { "S" } else { "" });
+    convergent(&call).map(|sum| (call, sum))
+}
+
+/// A geometric sum of one random letter.
+pub fn random_letter(rng: &mut Rng) -> Option<(String, Convergent)> {
+    call_of([vec![random_exponent(rng)], vec!["1/2".into()], vec![random_base(rng)]], false)
 }
 
 /// How many random cases to run: `count`, times the environment's `POLYZETA_TEST_SCALE`.

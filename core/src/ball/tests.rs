@@ -1,5 +1,6 @@
 //! Each operation must hold the exact result for points at the very edge of its operands.
 
+use dashu_int::UBig;
 use dashu_ratio::RBig;
 use fastrand::Rng;
 

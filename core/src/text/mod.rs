@@ -2,6 +2,7 @@
 
 mod call;
 pub mod harmonic;
+mod levels;
 mod lexer;
 pub mod outline;
 pub mod parser;

@@ -92,7 +92,7 @@ pub fn javascript(request: &Request) -> String {
 fn ends_of_calls(expr: &Expr, ends: &mut Vec<Span>) {
     match &expr.node {
         Node::Call(name, _, arguments) if !is_harmonic(name) => {
-            ends.extend(arguments.last().map(|last| last.span))
+            ends.extend(arguments.last().map(|last| last.span));
         }
         _ => expr.children().for_each(|child| ends_of_calls(child, ends)),
     }
@@ -111,7 +111,9 @@ pub fn element(request: &Request, site: &str) -> String {
     }
     let mut text = request.text.clone();
     let mut ends = Vec::new();
-    parse(&text).iter().for_each(|expr| ends_of_calls(expr, &mut ends));
+    if let Ok(expr) = parse(&text) {
+        ends_of_calls(&expr, &mut ends);
+    }
     for last in ends.into_iter().rev() {
         text.insert_str(last.bytes(&text).end, &rules.concat());
     }

@@ -6,7 +6,7 @@ use crate::exact::Number;
 use crate::method::expansion::Expansion;
 use crate::method::weight::Weight;
 use crate::remainder::Remainder;
-use crate::testing::{assert_needed, cases, convergent, random_base, random_exponent, require};
+use crate::testing::{assert_needed, cases, random_letter, require};
 
 #[test]
 fn a_majorant_lies_above_its_letter() {
@@ -19,12 +19,7 @@ fn a_majorant_lies_above_its_letter() {
     assert_needed(&terms, || {
         let mut rng = Rng::with_seed(1);
         for _ in cases(150) {
-            let call = format!(
-                "NMultiplePolyBasePolyLog[{{{}}}, {{1/2}}, {{{}}}]",
-                random_exponent(&mut rng),
-                random_base(&mut rng)
-            );
-            let Some(sum) = convergent(&call) else { continue };
+            let Some((call, sum)) = random_letter(&mut rng) else { continue };
             let Some(expansion) = Expansion::all(&sum).unwrap().remove(0).pop() else { continue };
             let letter = expansion.letter;
             let (mut weight, start) = (Weight::new(letter, 80), rng.u64(1..9));

@@ -12,8 +12,8 @@ use crate::method::expansion::Expansion;
 use crate::method::weight::Weight;
 use crate::remainder::Remainder;
 use crate::testing::{
-    COLOR_PRODUCTS, assert_needed, cases, convergent, number, overlap, pick, random_base,
-    random_exponent, require, value, watched,
+    COLOR_PRODUCTS, assert_needed, cases, convergent, number, overlap, pick, random_exponent,
+    random_letter, require, value, watched,
 };
 
 const BITS: usize = 160;
@@ -83,12 +83,7 @@ fn a_letters_model_holds_it_on_the_right_branch() {
         let mut rng = Rng::with_seed(2);
         let mut bounded = 0;
         for _ in cases(300) {
-            let call = format!(
-                "NMultiplePolyBasePolyLog[{{{}}}, {{1/2}}, {{{}}}]",
-                random_exponent(&mut rng),
-                random_base(&mut rng)
-            );
-            let Some(sum) = convergent(&call) else { continue };
+            let Some((call, sum)) = random_letter(&mut rng) else { continue };
             let Some(expansion) = Expansion::all(&sum).unwrap().remove(0).pop() else { continue };
             let (cutoff, letter) = (rng.u64(1..30), expansion.letter);
             let model =

@@ -144,7 +144,7 @@ impl Kernel<'_> {
                 1 if singular == 0 => {
                     scans[0].run(pole(0), part, &mut own[done..], indices, |_, h, index| {
                         divided(h, index)
-                    })
+                    });
                 }
                 1 => scans[0].run(pole(0), part, &mut own[done..], indices, |e, h, index| {
                     divided(plus(e.map(|x| singular * x), h), index)

@@ -14,8 +14,8 @@ use crate::method::{Goal, Plan, Prover};
 use crate::options::Options;
 use crate::remainder::Remainder;
 use crate::testing::{
-    assert_needed, cases, convergent, overlap, pick, random_exponent, random_sum, require, value,
-    watched,
+    assert_needed, call_of, cases, convergent, overlap, pick, random_exponent, random_sum, require,
+    value, watched,
 };
 
 fn random_far_sum(rng: &mut Rng) -> (String, Convergent) {
@@ -59,11 +59,8 @@ fn random_far_sum(rng: &mut Rng) -> (String, Convergent) {
             colors.push(format!("({product})/({previous})"));
             previous = product;
         }
-        let lists =
-            [exponents, colors, bases].map(|list| format!("{{{}}}", list.join(", "))).join(", ");
-        let call = format!("NMultiplePolyBasePolyLog{}[{lists}]", pick(rng, &["", "S"]));
-        if let Some(sum) = convergent(&call) {
-            return (call, sum);
+        if let Some(found) = call_of([exponents, colors, bases], rng.bool()) {
+            return found;
         }
     }
 }
