@@ -77,8 +77,10 @@ setup_rust() {
     say "added the $TARGET target with rustup"
     return
   fi
-  say "rustup cannot supply $TARGET here, so Debian's Rust is used instead"
-  use_debian_rust
+  if [ ! -e "$POLYZETA_TOOLS/bin/rustc" ]; then
+    say "rustup cannot supply $TARGET here, so Debian's Rust is used instead"
+    use_debian_rust
+  fi
   has_wasm_std || build_wasm_std
 }
 

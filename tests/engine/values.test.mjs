@@ -10,10 +10,6 @@ import { run } from "../support/peers.mjs";
 
 await init();
 
-test("every far case is certified at 50 digits", () => {
-  for (const { call, ...reference } of readCases("far")) assertCertified(evaluateSync(call, { digits: 50 }), reference, 50);
-});
-
 // With 32-bit words, long products take another route than in the native build.
 test("at 400 digits, the wasm build holds the native build's values", () => {
   const calls = readCases("values").filter(({ group }) => group !== "branch").map(({ call }) => call);

@@ -79,7 +79,7 @@ mod tests {
     fn each_status_has_its_own_words() {
         for (text, headline, start) in [
             ("zeta(2)", "Certified", "Good to 20 digits"),
-            ("Li(2, 0)", "Certified", "The sum is proved to be exactly"),
+            ("Li(2, 0)", "Certified", "The value is proved to be exactly"),
             ("zeta(4, Method -> DirectTail, MaxN -> 100)", "Partial", "Good to only"),
             ("zeta(1.001, Method -> DirectTail, MaxN -> 2)", "Partial", "Not even the first"),
             ("zeta(2, Method -> CrudeSum)", "Uncertified", "Nothing is proved"),
