@@ -11,6 +11,8 @@ import { inRepository } from "../support/paths.mjs";
 
 // Unoptimized builds in one folder keep this quick.
 const env = { ...process.env, CARGO_TARGET_DIR: inRepository("target/install"), CARGO_PROFILE_DEV_OPT_LEVEL: "0", CARGO_PROFILE_DEV_DEBUG: "0" };
+// The git library in Debian's cargo cannot clone.
+env.CARGO_NET_GIT_FETCH_WITH_CLI = "true";
 const cargo = (...flags) => execFileSync("cargo", [...flags, "--locked", "--quiet"], { cwd: inRepository(), env, encoding: "utf8" });
 
 for (const source of [["--path", "core"], ["--git", pathToFileURL(inRepository()).href, "polyzeta"]]) {
