@@ -4,15 +4,15 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { inRepository } from "../support/paths.mjs";
 
 // Unoptimized builds in one folder keep this quick.
 const env = { ...process.env, CARGO_TARGET_DIR: inRepository("target/install"), CARGO_PROFILE_DEV_OPT_LEVEL: "0", CARGO_PROFILE_DEV_DEBUG: "0" };
-// The git library in Debian's cargo cannot clone.
-env.CARGO_NET_GIT_FETCH_WITH_CLI = "true";
+// A user installs with their own cargo, not with Debian's, which set-up adds for wasm and which cannot clone.
+env.PATH = env.PATH.split(delimiter).filter((folder) => folder !== `${env.POLYZETA_TOOLS}/bin`).join(delimiter);
 const cargo = (...flags) => execFileSync("cargo", [...flags, "--locked", "--quiet"], { cwd: inRepository(), env, encoding: "utf8" });
 
 for (const source of [["--path", "core"], ["--git", pathToFileURL(inRepository()).href, "polyzeta"]]) {
